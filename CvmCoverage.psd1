@@ -1,0 +1,31 @@
+@{
+    RootModule             = if ($PSEdition -eq 'Core') { 'module/net8.0/CvmCoverage.PowerShell.dll' } else { 'module/netstandard2.0/CvmCoverage.PowerShell.dll' }
+    ModuleVersion          = '1.0.0'
+    GUID                   = '32053644-260a-4463-877d-e29ea5fca020'
+    Author                 = 'The CvmCoverage authors'
+    Copyright              = '(c) 2026 The CvmCoverage authors. MIT licence.'
+    Description            = 'Estimates how much of a log or an event stream a small sample covers, and how many classes it has, in one pass and fixed memory.'
+
+    CompatiblePSEditions   = 'Core', 'Desktop'
+    PowerShellVersion      = '5.1'
+    DotNetFrameworkVersion = '4.7.2'
+
+    FormatsToProcess       = 'module/CvmCoverage.Format.ps1xml'
+
+    CmdletsToExport        = @(
+        'Add-CoverageItem'
+        'Get-CoverageEstimate'
+        'Get-CoverageSample'
+        'Measure-StreamCoverage'
+        'New-CoverageEstimator'
+    )
+    FunctionsToExport      = @()
+    AliasesToExport        = @()
+    VariablesToExport      = @()
+
+    PrivateData            = @{
+        PSData = @{
+            Tags = 'Coverage', 'Sampling', 'Streaming', 'Statistics', 'Logs', 'EventLog', 'PSEdition_Core', 'PSEdition_Desktop', 'Windows', 'Linux', 'MacOS'
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Text;
+
+namespace CvmCoverage.Classes;
+
+/// <summary>UTF-8 text that is built again for every item, without allocating.</summary>
+internal sealed class TextBuffer
+{
+    private byte[] _bytes = new byte[256];
+
+    public int Length { get; set; }
+
+    public ReadOnlySpan<byte> Text => new(_bytes, 0, Length);
+
+    public TextBuffer Clear()
+    {
+        Length = 0;
+        return this;
+    }
+
+    /// <summary>Lengthens the text and returns the new bytes, for the caller to fill.</summary>
+    public Span<byte> Extend(int count)
+    {
+        Reserve(count);
+        Length += count;
+        return new Span<byte>(_bytes, Length - count, count);
+    }
+
+    public void Append(byte value)
+    {
+        Reserve(1);
+        _bytes[Length++] = value;
+    }
+
+    public void Append(ReadOnlySpan<byte> text) => text.CopyTo(Extend(text.Length));
+
+    /// <summary>Half of a surrogate pair on its own becomes U+FFFD.</summary>
+    public void Append(string text)
+    {
+        Reserve(text.Length < 4096 ? 3 * text.Length : Encoding.UTF8.GetByteCount(text));
+        Length += Encoding.UTF8.GetBytes(text, 0, text.Length, _bytes, Length);
+    }
+
+    public void AppendCodePoint(int codePoint)
+    {
+        int trailing = codePoint switch { < 0x80 => 0, < 0x800 => 1, < 0x10000 => 2, _ => 3 };
+        Append((byte)(trailing == 0 ? codePoint : (0xFF80 >> trailing) | (codePoint >> (6 * trailing))));
+        while (--trailing >= 0)
+        {
+            Append((byte)(0x80 | ((codePoint >> (6 * trailing)) & 0x3F)));
+        }
+    }
+
+    private void Reserve(int count)
+    {
+        if (count > _bytes.Length - Length)
+        {
+            Array.Resize(ref _bytes, Math.Max(checked(Length + count), 2 * _bytes.Length));
+        }
+    }
+}

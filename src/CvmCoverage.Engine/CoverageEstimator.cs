@@ -1,0 +1,58 @@
+using CvmCoverage.Classes;
+using CvmCoverage.Sampling;
+
+namespace CvmCoverage;
+
+/// <summary>All that is remembered of a stream. Threads may share one, and reading it never changes it.</summary>
+public sealed class CoverageEstimator
+{
+    internal const int SmallestBuffer = 2;
+    internal const int LargestBuffer = 10_000_000;
+
+    private long _itemCount;
+    private long _skippedCount;
+
+    internal CoverageEstimator(int bufferSize, long seed, bool caseSensitive)
+    {
+        Sampler = new Sampler(bufferSize, seed);
+        Seed = seed;
+        CaseSensitive = caseSensitive;
+    }
+
+    /// <summary>The estimator always holds fewer items than this.</summary>
+    public int BufferSize => Sampler.Capacity;
+
+    public long Seed { get; }
+
+    public bool CaseSensitive { get; }
+
+    /// <summary>The items added so far, without the skipped.</summary>
+    public long ItemCount => Volatile.Read(ref _itemCount);
+
+    public long? SkippedCount => Volatile.Read(ref _skippedCount);
+
+    public long SampleSize => Sampler.Buffer.Count;
+
+    /// <summary>Whoever uses the internal members below holds this lock.</summary>
+    internal object Gate { get; } = new();
+
+    internal Sampler Sampler { get; }
+
+    /// <summary>The share of the stream that is in the sample: 1 − q.</summary>
+    internal double SampledShare => (double)SampleSize / _itemCount;
+
+    internal void Add(ulong classId, ReadOnlySpan<byte> text)
+    {
+        _itemCount++;
+        if (Sampler.Gap > 0)
+        {
+            Sampler.Pass(1);
+        }
+        else
+        {
+            Sampler.Admit(classId, Sampler.Buffer.Find(classId)?.Name ?? Parts.Name(text));
+        }
+    }
+
+    internal void Skip() => _skippedCount++;
+}

@@ -1,0 +1,21 @@
+namespace CvmCoverage;
+
+/// <summary>The error ids. Scripts match on these names, so none may be renamed or removed.</summary>
+internal enum Fault
+{
+    // Arguments
+    InvalidBufferSize,
+    InvalidConfidenceLevel,
+    InvalidReportEvery,
+    InvalidProperty,
+    InvalidPattern,
+    ConflictingParameters,
+    InputRequired,
+
+    // Items
+    PatternTimeout,
+    PropertyRequired,
+    PropertyNotFound,
+    ValueHasNoText,
+    SelectorFailed,
+}

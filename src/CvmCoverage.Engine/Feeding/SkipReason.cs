@@ -1,0 +1,11 @@
+namespace CvmCoverage.Feeding;
+
+internal enum SkipReason
+{
+    Blank,
+    NoMatch,
+    NoWord,
+
+    /// <summary>The record was malformed, or a selector threw. An error has said so.</summary>
+    Failed,
+}

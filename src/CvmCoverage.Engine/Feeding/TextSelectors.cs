@@ -1,0 +1,6 @@
+using CvmCoverage.Classes;
+
+namespace CvmCoverage.Feeding;
+
+/// <summary>What is done to a record's text, in this order, to make items of it.</summary>
+internal sealed record TextSelectors(PatternSelector? Pattern = null, bool Word = false);

@@ -1,0 +1,74 @@
+using CvmCoverage.Classes;
+
+namespace CvmCoverage.Tests.Support;
+
+/// <summary>A stream that is kept whole, so that every answer about it can be counted by brute force.</summary>
+internal sealed class KnownStream
+{
+    /// <param name="classes">Each item's class, numbered from 0.</param>
+    public KnownStream(IEnumerable<int> classes)
+    {
+        Classes = [.. classes];
+        Counts = new int[Classes.Length == 0 ? 0 : Classes.Max() + 1];
+        foreach (int number in Classes)
+        {
+            Counts[number]++;
+        }
+    }
+
+    public int[] Classes { get; }
+
+    public int[] Counts { get; }
+
+    public int Length => Classes.Length;
+
+    public int DistinctCount => Counts.Count(count => count > 0);
+
+    public double NewClassChance => (double)Counts.Count(count => count == 1) / Length;
+
+    public static KnownStream OfWords(ReadOnlySpan<byte> utf8)
+    {
+        var hasher = new ClassHasher(caseSensitive: false);
+        var numbers = new Dictionary<ulong, int>();
+        var classes = new List<int>();
+        for (int at = 0; hasher.TryHash(Words.Next(utf8, ref at), out ulong id);)
+        {
+            numbers.TryAdd(id, numbers.Count);
+            classes.Add(numbers[id]);
+        }
+
+        return new KnownStream(classes);
+    }
+
+    /// <summary>
+    /// Feeds the stream to a new estimator. The hash is fixed, so the keys are salted with the seed to make trials
+    /// independent. A class's name is its number.
+    /// </summary>
+    public CoverageEstimator Run(int bufferSize, long seed) =>
+        AddTo(new CoverageEstimator(bufferSize, seed, caseSensitive: false), salt: seed, ..);
+
+    public CoverageEstimator AddTo(CoverageEstimator estimator, long salt, Range items)
+    {
+        Span<byte> name = stackalloc byte[11];
+        foreach (int number in Classes.AsSpan(items))
+        {
+            int length = 0;
+            if (estimator.Sampler.Gap == 0)
+            {
+                number.TryFormat(name, out length, provider: System.Globalization.CultureInfo.InvariantCulture);
+            }
+
+            estimator.Add(Key(number, salt), name[..length]);
+        }
+
+        return estimator;
+    }
+
+    public static ulong Key(int number, long salt) =>
+        System.IO.Hashing.XxHash3.HashToUInt64(System.Runtime.InteropServices.MemoryMarshal.AsBytes<long>([number, salt]));
+
+    public int CountOf(string name) => Counts[int.Parse(name, System.Globalization.CultureInfo.InvariantCulture)];
+
+    public double TrueCoverage(CoverageEstimator estimator) =>
+        (double)estimator.Sampler.Buffer.Classes().Sum(sampled => CountOf(sampled.Name)) / Length;
+}
