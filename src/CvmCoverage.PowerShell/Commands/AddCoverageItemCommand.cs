@@ -1,0 +1,20 @@
+namespace CvmCoverage.Commands;
+
+[Cmdlet(VerbsCommon.Add, "CoverageItem")]
+[OutputType(typeof(PSObject))]
+public sealed class AddCoverageItemCommand : ItemCommand
+{
+    [Parameter(Mandatory = true, Position = 0)]
+    public CoverageEstimator Estimator { get; set; } = null!;
+
+    [Parameter(Position = 1)]
+    [ValidateNotNullOrEmpty]
+    public object[]? Property { get; set; }
+
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
+
+    private protected override void Begin() => Open(Estimator, Property, PassThru);
+
+    private protected override void End() => Intake.Finish();
+}

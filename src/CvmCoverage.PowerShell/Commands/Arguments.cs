@@ -1,0 +1,32 @@
+using System.Globalization;
+using CvmCoverage.Sampling;
+
+namespace CvmCoverage.Commands;
+
+/// <summary>Defaults and checks that several cmdlets share. A validation attribute could not say what to type instead.</summary>
+internal static class Arguments
+{
+    public const int DefaultBufferSize = 1000;
+    public const double DefaultConfidenceLevel = 0.95;
+
+    public static CoverageEstimator NewEstimator(long bufferSize, long? seed, bool caseSensitive) =>
+        bufferSize is >= CoverageEstimator.SmallestBuffer and <= CoverageEstimator.LargestBuffer
+            ? new CoverageEstimator((int)bufferSize, seed ?? Generator.RandomSeed(), caseSensitive)
+            : throw new CoverageException(
+                Fault.InvalidBufferSize,
+                $"-BufferSize must be from {CoverageEstimator.SmallestBuffer} to {Printable.Number(CoverageEstimator.LargestBuffer)}, not {Printable.Number(bufferSize)}. The default is {DefaultBufferSize}.");
+
+    public static void CheckConfidenceLevel(double level)
+    {
+        if (level is not (> 0 and < 1))
+        {
+            throw new CoverageException(Fault.InvalidConfidenceLevel, $"-ConfidenceLevel must be above 0 and below 1, {ShareAdvice(level)}");
+        }
+    }
+
+    public static string ShareAdvice(double given)
+    {
+        double percent = given is > 1 and < 100 ? given : 95;
+        return string.Format(CultureInfo.InvariantCulture, "not {0}. For {1} %, type {2:0.######}.", given, percent, percent / 100);
+    }
+}

@@ -1,0 +1,16 @@
+namespace CvmCoverage.Commands;
+
+[Cmdlet(VerbsCommon.Get, "CoverageEstimate")]
+[OutputType(typeof(CoverageEstimate))]
+public sealed class GetCoverageEstimateCommand : CoverageCommand
+{
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    public CoverageEstimator Estimator { get; set; } = null!;
+
+    [Parameter]
+    public double ConfidenceLevel { get; set; } = Arguments.DefaultConfidenceLevel;
+
+    private protected override void Begin() => Arguments.CheckConfidenceLevel(ConfidenceLevel);
+
+    private protected override void Process() => WriteObject(new CoverageEstimate(Estimator, ConfidenceLevel));
+}

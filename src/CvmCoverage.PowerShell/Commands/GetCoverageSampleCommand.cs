@@ -1,0 +1,11 @@
+namespace CvmCoverage.Commands;
+
+[Cmdlet(VerbsCommon.Get, "CoverageSample")]
+[OutputType(typeof(CoverageSampleRow))]
+public sealed class GetCoverageSampleCommand : CoverageCommand
+{
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    public CoverageEstimator Estimator { get; set; } = null!;
+
+    private protected override void Process() => WriteObject(CoverageSampleRow.All(Estimator), enumerateCollection: true);
+}

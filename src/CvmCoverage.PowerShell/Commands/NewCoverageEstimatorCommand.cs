@@ -1,0 +1,17 @@
+namespace CvmCoverage.Commands;
+
+[Cmdlet(VerbsCommon.New, "CoverageEstimator")]
+[OutputType(typeof(CoverageEstimator))]
+public sealed class NewCoverageEstimatorCommand : CoverageCommand
+{
+    [Parameter(Position = 0)]
+    public long BufferSize { get; set; } = Arguments.DefaultBufferSize;
+
+    [Parameter]
+    public long? Seed { get; set; }
+
+    [Parameter]
+    public SwitchParameter CaseSensitive { get; set; }
+
+    private protected override void Process() => WriteObject(Arguments.NewEstimator(BufferSize, Seed, CaseSensitive));
+}

@@ -1,0 +1,38 @@
+using CvmCoverage.Feeding;
+
+namespace CvmCoverage.Input;
+
+/// <summary>The warnings for a result that is right, but probably not what was meant.</summary>
+internal sealed class Advisor(Cmdlet command, CoverageEstimator estimator, ItemFeed feed, PropertyLedger ledger)
+{
+    private bool _warnedOfMissing;
+
+    /// <summary>For a stream that may never end, where the error for a misspelt property would never come.</summary>
+    public void WarnSoFar()
+    {
+        if (!_warnedOfMissing && ledger.Missing.Length > 0)
+        {
+            _warnedOfMissing = true;
+            command.WriteWarning(ledger.NotFound(" Until an item has it, it is an empty part of every class.").Message);
+        }
+    }
+
+    public void WarnAtEnd()
+    {
+        // One blank item added to an estimator that has others, as a loop does it, is nothing to remark on.
+        if (feed.Added == 0 && feed.Skipped > (estimator.ItemCount == 0 ? 0 : 1))
+        {
+            (SkipReason Reason, string Text)[] reasons =
+            [
+                (SkipReason.Blank, "had a null, empty or blank value"),
+                (SkipReason.NoMatch, "did not match -Pattern"),
+                (SkipReason.NoWord, "had no word"),
+                (SkipReason.Failed, "could not be read or selected (see the errors)"),
+            ];
+            IEnumerable<string> counts = reasons
+                .Where(each => feed.SkippedFor(each.Reason) > 0)
+                .Select(each => $"{Printable.Number(feed.SkippedFor(each.Reason))} {each.Text}");
+            command.WriteWarning($"Every item was skipped: {string.Join(", ", counts)}. Check the input and the selector.");
+        }
+    }
+}

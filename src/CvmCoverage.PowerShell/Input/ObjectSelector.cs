@@ -1,0 +1,101 @@
+using CvmCoverage.Classes;
+using CvmCoverage.Feeding;
+using CvmCoverage.Platform;
+
+namespace CvmCoverage.Input;
+
+/// <summary>Applies -Property: turns an object into the text of its class.</summary>
+internal sealed class ObjectSelector
+{
+    private readonly string?[] _names;
+    private readonly ScriptRunner?[] _scripts;
+    private readonly TextBuffer _text = new();
+    private string _advice = "";
+
+    public ObjectSelector(object[] properties)
+    {
+        object?[] given = [.. properties.Select(ValueText.Unwrap)];
+        _scripts = [.. given.Select(property => property is ScriptBlock script ? new ScriptRunner(script) : null)];
+        _names = [.. given.Select(NameOf)];
+        Ledger = new PropertyLedger(_names);
+    }
+
+    public PropertyLedger Ledger { get; }
+
+    /// <summary>Returns null, or the error that keeps this one item from having a class.</summary>
+    public CoverageException? Select(object? item, out ReadOnlySpan<byte> text)
+    {
+        _text.Clear();
+        CoverageException? failure = null;
+        if (_names.Length == 0 && !ValueText.TryAppend(_text, item, nested: false))
+        {
+            throw new CoverageException(
+                Fault.PropertyRequired,
+                $"The text of {ValueText.Describe(item)} says nothing about it, so all such items would be one class. Say what to count with -Property{Suggestions(item)}.");
+        }
+
+        for (int position = 0; item is not null && failure is null && position < _names.Length; position++)
+        {
+            if (position > 0)
+            {
+                _text.Append(Parts.Separator);
+            }
+
+            failure = AppendPart(item, position);
+        }
+
+        text = _text.Text;
+        return failure;
+    }
+
+    public CoverageException NotFound() => Ledger.NotFound(_advice);
+
+    private static string? NameOf(object? property) => property switch
+    {
+        ScriptBlock => null,
+        string name => name,
+        IFormattable number and not PSObject => InvariantText.Of(number),
+        _ => throw new CoverageException(
+            Fault.InvalidProperty,
+            $"-Property takes names and script blocks, such as Id, {{ $_.TimeCreated.Hour }}, but was given {ValueText.Describe(property)}."),
+    };
+
+    private static string Suggestions(object? value) =>
+        Members.Names(value) is { Length: > 0 } names ? $", choosing from: {Printable.List(names)}" : "";
+
+    private CoverageException? AppendPart(object item, int position)
+    {
+        object? value;
+        try
+        {
+            value = _names[position] is { } name ? Read(item, name, position) : _scripts[position]?.Run(item);
+        }
+        catch (RuntimeException error) when (error is not PipelineStoppedException)
+        {
+            return new CoverageException(Fault.SelectorFailed, $"{Label(position)} failed on an item, which was skipped: {Printable.Escape(error.Message)}", error);
+        }
+
+        return ValueText.TryAppend(_text, value, nested: _names.Length > 1)
+            ? null
+            : throw new CoverageException(
+                Fault.ValueHasNoText,
+                $"{Label(position)} gave {ValueText.Describe(value)}, whose text says nothing about it. Reach inside it with a script block, as in {{ $_.Outer.Inner }}{Suggestions(value)}.");
+    }
+
+    private object? Read(object item, string name, int position)
+    {
+        if (Members.TryGet(item, name, out object? value))
+        {
+            Ledger.Found(position);
+        }
+        else if (Ledger.WantsOffer)
+        {
+            Ledger.Offer(Members.Names(item));
+            _advice = ValueText.Unwrap(item) is string ? " The items are plain text: select a part of each with -Pattern." : "";
+        }
+
+        return value;
+    }
+
+    private string Label(int position) => _names[position] is { } name ? $"The property {Printable.Quote(name)}" : "The script block in -Property";
+}

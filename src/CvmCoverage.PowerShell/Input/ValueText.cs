@@ -1,0 +1,76 @@
+using System.Collections;
+using System.Management.Automation.Internal;
+using CvmCoverage.Classes;
+
+namespace CvmCoverage.Input;
+
+/// <summary>The invariant text of any PowerShell value.</summary>
+internal static class ValueText
+{
+    private const string MatchInfo = "Microsoft.PowerShell.Commands.MatchInfo";
+    private const string Deserialized = "Deserialized.";
+
+    // Deep enough for any real value, and the end of a list that contains itself.
+    private const int DepthLimit = 32;
+
+    /// <summary>Appends the value's text; returns false when that would say nothing about the value.</summary>
+    public static bool TryAppend(TextBuffer target, object? value, bool nested, int depth = 0)
+    {
+        object? plain = Unwrap(value);
+        if (AsList(plain) is { } list)
+        {
+            return depth < DepthLimit && TryAppendList(target, list, nested, depth + 1);
+        }
+
+        string? text = plain switch
+        {
+            null or DBNull => "",
+            string literal => literal,
+            int when value is PSObject wrapped && IsDeserializedEnum(wrapped) => wrapped.ToString(),
+            IFormattable formattable and not PSObject => InvariantText.Of(formattable),
+            bool or char => plain.ToString(),
+            IDictionary => null,
+            _ => OwnText(PSObject.AsPSObject(value)),
+        };
+        target.Append(text ?? "");
+        return text is not null;
+    }
+
+    /// <summary>The object inside a PSObject, unless the PSObject itself carries the data.</summary>
+    public static object? Unwrap(object? value) => value switch
+    {
+        PSObject { BaseObject: var plain and not PSCustomObject } => plain,
+        _ => value == AutomationNull.Value ? null : value,
+    };
+
+    /// <summary>The value as a list, if PowerShell would enumerate it.</summary>
+    public static IEnumerable? AsList(object? plain) =>
+        plain is string or not (IEnumerable or System.ComponentModel.IListSource) ? null : LanguagePrimitives.GetEnumerable(plain);
+
+    public static string Describe(object? value) =>
+        value is null ? "$null" : $"a [{Printable.Escape(PSObject.AsPSObject(value).TypeNames.FirstOrDefault() ?? "object")}]";
+
+    private static bool TryAppendList(TextBuffer target, IEnumerable list, bool nested, int depth)
+    {
+        bool hasText = true;
+        Parts.AppendList(target, [.. list.Cast<object?>()], nested, (element, inner) => hasText = hasText && TryAppend(target, element, inner, depth));
+        return hasText;
+    }
+
+    // Remoting turns an enum into a number that remembers its name.
+    private static bool IsDeserializedEnum(PSObject value) => value.TypeNames.Contains(Deserialized + "System.Enum");
+
+    private static string? OwnText(PSObject value)
+    {
+        string typeName = value.BaseObject is PSCustomObject ? value.TypeNames.FirstOrDefault() ?? "" : value.BaseObject.GetType().ToString();
+        typeName = typeName.StartsWith(Deserialized, StringComparison.Ordinal) ? typeName.Substring(Deserialized.Length) : typeName;
+        if (typeName == MatchInfo)
+        {
+            return value.Properties["Line"]?.Value as string;
+        }
+
+        string text = value.ToString();
+        bool isPropertyDump = value.BaseObject is PSCustomObject && (text.Length == 0 || text.StartsWith("@{", StringComparison.Ordinal));
+        return isPropertyDump || text == typeName || text == value.BaseObject.GetType().ToString() ? null : text;
+    }
+}

@@ -1,0 +1,48 @@
+using System.ComponentModel;
+using System.Globalization;
+
+namespace CvmCoverage.Output;
+
+/// <summary>
+/// The text of the default views. It is public only because the format file must reach it. It takes PSObjects, so that
+/// results from another process look the same as local ones.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Display
+{
+    public static string Name(string name) => Printable.Escape(name);
+
+    /// <summary>A share as a percentage. Only 0 shows as 0.0 % and only 1 as 100.0 %.</summary>
+    public static string Percent(double? share) => share switch
+    {
+        null => "",
+        > 0 and < 0.0005 => "<" + Percent(0.001),
+        >= 0.9995 and < 1 => ">" + Percent(0.999),
+        _ => (100 * share.Value).ToString("0.0", CultureInfo.CurrentCulture) + " %",
+    };
+
+    public static string Coverage(PSObject estimate)
+    {
+        if (Number(estimate, "Coverage") is not { } coverage)
+        {
+            return "none, because there are no items";
+        }
+
+        string level = (100 * Number(estimate, "ConfidenceLevel"))?.ToString("0.#######", CultureInfo.CurrentCulture) ?? "";
+        string reason = Number(estimate, "SamplingRate") == 1 ? "exact, because the whole stream fitted in the buffer"
+            : Number(estimate, "SampleSize") == 0 ? "the sample is empty; use a larger -BufferSize"
+            : estimate.Properties["IsExact"]?.Value is true ? "exact"
+            : $"{Percent(Number(estimate, "LowerBound"))} to {Percent(Number(estimate, "UpperBound"))}, with {level} % confidence";
+        return $"{Percent(coverage)} ({reason})";
+    }
+
+    public static string Sample(PSObject estimate)
+    {
+        double? classes = Number(estimate, "SampleClassCount");
+        return $"{Whole(Number(estimate, "SampleSize"))} ({Whole(classes)} {(classes == 1 ? "class" : "classes")}, {Whole(Number(estimate, "SingletonCount"))} of them sampled once)";
+    }
+
+    private static string Whole(double? count) => count?.ToString("N0", CultureInfo.CurrentCulture) ?? "";
+
+    private static double? Number(PSObject result, string name) => LanguagePrimitives.ConvertTo<double?>(result.Properties[name]?.Value);
+}
