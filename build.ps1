@@ -1,0 +1,34 @@
+<#
+.SYNOPSIS
+Builds, tests and shows CvmCoverage. Each task does its own set-up, and needs only the .NET SDK.
+
+.EXAMPLE
+dotnet tool exec powershell ./build.ps1 Demo
+
+.EXAMPLE
+./build.ps1 Benchmark -Only Pipeline
+#>
+[CmdletBinding()]
+param(
+    [ValidateSet('Build', 'Demo', 'Test', 'Benchmark')]
+    [string] $Task = 'Build',
+
+    # Benchmark: the groups to run. All by default.
+    [ValidateSet('Pipeline')]
+    [string[]] $Only
+)
+
+$ErrorActionPreference = 'Stop'
+. "$PSScriptRoot/src/Build/Common.ps1"
+
+Build-Module
+switch ($Task) {
+    'Build' { "Built. Load it with: Import-Module '$(Join-Path $PSScriptRoot CvmCoverage.psd1)'" }
+    'Demo' { Invoke-Pwsh "$PSScriptRoot/src/Build/Show-Demo.ps1" }
+    'Test' { & "$PSScriptRoot/tests/Invoke-Tests.ps1"; exit $LASTEXITCODE }
+    'Benchmark' {
+        Invoke-Dotnet build "$PSScriptRoot/tests/Benchmarks" --configuration Release
+        if (-not $Only) { $Only = 'Pipeline' }
+        foreach ($group in $Only) { Invoke-Pwsh "$PSScriptRoot/tests/Benchmarks/$group.ps1" }
+    }
+}

@@ -1,0 +1,67 @@
+# What the build tasks, the tests and the benchmarks share. Dot-source it.
+
+$RepositoryRoot = Split-Path (Split-Path $PSScriptRoot)
+$Frameworks = 'net8.0', 'netstandard2.0'
+
+# The command line of this PowerShell. As a .NET tool it is 'dotnet pwsh.dll', and there is no pwsh to call.
+function Get-PwshCommand {
+    $process = (Get-Process -Id $PID).Path
+    $process
+    if ([IO.Path]::GetFileNameWithoutExtension($process) -eq 'dotnet') { Join-Path $PSHOME pwsh.dll }
+}
+
+# Runs a script in a fresh PowerShell, because one that has loaded the module can never let go of its assemblies.
+function Invoke-Pwsh([string] $Script, [string[]] $Arguments = @()) {
+    $program, $rest = @(Get-PwshCommand) + '-NoProfile', '-NonInteractive', '-File', $Script + $Arguments
+    & $program @rest
+    if ($LASTEXITCODE) { throw "$(Split-Path $Script -Leaf) failed with exit code $LASTEXITCODE." }
+}
+
+# Runs dotnet, and shows what it printed only if it fails.
+function Invoke-Dotnet {
+    if (-not (Get-Command dotnet -ErrorAction Ignore)) { throw 'Building needs the .NET 10 SDK, and there is no dotnet on the PATH.' }
+    $output = dotnet @args
+    if ($LASTEXITCODE) {
+        $output | Out-Host
+        throw "dotnet $($args[0]) failed with exit code $LASTEXITCODE."
+    }
+}
+
+function New-TemporaryFolder {
+    [IO.Directory]::CreateDirectory((Join-Path ([IO.Path]::GetTempPath()) "CvmCoverage-$([IO.Path]::GetRandomFileName())")).FullName
+}
+
+function Copy-File([string] $Source, [string] $Target) {
+    $null = [IO.Directory]::CreateDirectory((Split-Path $Target))
+    if ([IO.File]::Exists($Target) -and (Get-FileHash -LiteralPath $Source).Hash -eq (Get-FileHash -LiteralPath $Target).Hash) { return }
+
+    # Writing into an assembly would crash any PowerShell that has it loaded; a new file leaves that one alone.
+    [IO.File]::Delete($Target)
+    [IO.File]::Copy($Source, $Target)
+}
+
+function Get-AssemblyPath {
+    foreach ($framework in $Frameworks) {
+        "module/$framework/CvmCoverage.Engine.dll"
+        "module/$framework/CvmCoverage.PowerShell.dll"
+    }
+}
+
+function Build-Module {
+    Write-Host 'Building...'
+    $project = "$RepositoryRoot/src/CvmCoverage.PowerShell"
+    Invoke-Dotnet build $project --configuration Release
+    foreach ($assembly in Get-AssemblyPath) {
+        Copy-File "$project/$($assembly -replace '^module', 'bin/Release')" "$RepositoryRoot/$assembly"
+    }
+}
+
+# Copies exactly the files that users get.
+function Copy-Module([string] $Destination) {
+    $files = @(
+        'CvmCoverage.psd1'
+        'module/CvmCoverage.Format.ps1xml'
+        Get-AssemblyPath
+    )
+    foreach ($file in $files) { Copy-File "$RepositoryRoot/$file" "$Destination/$file" }
+}
