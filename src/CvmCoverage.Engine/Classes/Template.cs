@@ -1,0 +1,142 @@
+namespace CvmCoverage.Classes;
+
+/// <summary>
+/// Masks what varies in a log message, in one pass and with no memory of other messages. A token is masked for its
+/// shape (<see cref="TokenShapes"/>), or for its place after the token before it. No rule depends on case.
+/// </summary>
+internal sealed class Template
+{
+    private const int Nowhere = -1;
+
+    private static readonly ulong[] IdentityEndings = [.. new[] { "user", "host", "name" }.Select(TemplateWords.KeyOf)];
+    private static readonly ulong[] IdEndings = [.. new[] { "_id", "-id", ".id" }.Select(TemplateWords.KeyOf)];
+    private static readonly ulong[] VerbEndings = [.. new[] { "ing", "ion" }.Select(TemplateWords.KeyOf)];
+
+    private byte[] _masked = [];
+    private int _length;
+
+    // Where in the output the next mask goes, if it joins what came before: an earlier mask, or the name of a month.
+    private int _joinAt;
+    private bool _afterMask;
+    private bool _inDate;
+
+    public ReadOnlySpan<byte> Mask(ReadOnlySpan<byte> text)
+    {
+        // At worst, each byte becomes a mask of three.
+        if (_masked.Length < 3 * text.Length)
+        {
+            _masked = new byte[Math.Max(3 * text.Length, 1024)];
+        }
+
+        (_length, _joinAt, _afterMask, _inDate) = (0, Nowhere, false, false);
+        Token previous = default;
+        for (int at = 0; (at = CopyDividers(text, at)) < text.Length;)
+        {
+            Token token = Token.Scan(text, at);
+            at = TokenShapes.EndOfVariable(text, token);
+            if (at < 0)
+            {
+                AddWord(text, token, previous);
+                at = token.End;
+            }
+            else
+            {
+                AddMask();
+            }
+
+            previous = token;
+        }
+
+        return new ReadOnlySpan<byte>(_masked, 0, _length);
+    }
+
+    private static byte ByteAt(ReadOnlySpan<byte> text, int at) => (uint)at < (uint)text.Length ? text[at] : (byte)0;
+
+    // user=ann, "host": "web", Account Name:  ann. In "user= host=web" the second key is not the first one's value.
+    private static bool IsIdentityValue(ReadOnlySpan<byte> text, in Token token, in Token key)
+    {
+        bool hasSign = false;
+        foreach (byte value in text[key.End..token.Start])
+        {
+            hasSign |= value is (byte)'=' or (byte)':';
+            if ((char)value is not ('=' or ':' or ' ' or '\t' or '"' or '\'' or '[' or '<'))
+            {
+                return false;
+            }
+        }
+
+        WordRole role = TemplateWords.RoleOf(key.Key);
+        return (char)ByteAt(text, token.End) is not '=' && (hasSign
+            ? role is WordRole.Identity or WordRole.User || Array.IndexOf(IdentityEndings, key.Key & 0xFFFFFFFF) >= 0 || Array.IndexOf(IdEndings, key.Key & 0xFFFFFF) >= 0
+            : role is WordRole.User && !IsProse(token));
+    }
+
+    // "User logged out" and "user authentication" name nobody.
+    private static bool IsProse(in Token word) => TemplateWords.RoleOf(word.Key) is WordRole.Prose or WordRole.Identity or WordRole.User
+        || (word.Length > 5 && ((word.Key & 0xFFFF) == ('e' << 8 | 'd') || Array.IndexOf(VerbEndings, word.Key & 0xFFFFFF) >= 0));
+
+    // One quoted word in a sentence, and not a key or a value of JSON.
+    private static bool IsQuoted(ReadOnlySpan<byte> text, in Token token, in Token previous) =>
+        token.Start == previous.End + 2 && text[previous.End] == ' ' && (char)text[token.Start - 1] is '\'' or '"'
+        && ByteAt(text, token.End) == text[token.Start - 1] && ByteAt(text, token.End + 1) != ':';
+
+    // RFC 3164: "Mar  2 09:14:07 host program: ...".
+    private static bool IsSyslogHost(ReadOnlySpan<byte> text, in Token token) =>
+        token.Start >= 9 && text[(token.Start - 9)..token.Start] is [_, _, (byte)':', _, _, (byte)':', _, _, (byte)' '] && ByteAt(text, token.End) == ' ';
+
+    private int CopyDividers(ReadOnlySpan<byte> text, int at)
+    {
+        for (; at < text.Length && !Token.CanStartWith(text[at]); at++)
+        {
+            byte value = text[at];
+            if (value is (byte)' ' or (>= 9 and <= 13))
+            {
+                // Columns are padded to fit what varies, so the width of a gap varies too.
+                _masked[_length] = (byte)' ';
+                _length += _length > 0 && _masked[_length - 1] != ' ' ? 1 : 0;
+                continue;
+            }
+
+            if (value == ')' && new ReadOnlySpan<byte>(_masked, 0, _length) is [.., (byte)'*', (byte)'>', (byte)' ', (byte)'('])
+            {
+                AddMask(); // A remark on what varies, such as the name of an address, may be empty.
+            }
+
+            _masked[_length++] = value;
+            if (value is not ((byte)':' or (byte)','))
+            {
+                (_joinAt, _afterMask, _inDate) = (Nowhere, false, false);
+            }
+        }
+
+        return at;
+    }
+
+    private void AddWord(ReadOnlySpan<byte> text, in Token token, in Token previous)
+    {
+        WordRole role = TemplateWords.RoleOf(token.Key);
+        bool varies = _afterMask
+            ? role is WordRole.Calendar or WordRole.Unit
+                || (token is { IsHex: true, Length: <= 4 } && text[token.Start - 1] == ':')
+                || (_inDate && role != WordRole.Prose && IsSyslogHost(text, token))
+            : previous.Length > 0 && _joinAt == Nowhere && (IsQuoted(text, token, previous) || IsIdentityValue(text, token, previous));
+        _inDate = role == WordRole.Calendar;
+        if (varies)
+        {
+            AddMask();
+            return;
+        }
+
+        _joinAt = role != WordRole.Calendar ? Nowhere : _joinAt == Nowhere ? _length : _joinAt;
+        _afterMask = false;
+        text[token.Start..token.End].CopyTo(_masked.AsSpan(_length, token.Length));
+        _length += token.Length;
+    }
+
+    private void AddMask()
+    {
+        _joinAt = _joinAt == Nowhere ? _length : _joinAt;
+        (_masked[_joinAt], _masked[_joinAt + 1], _masked[_joinAt + 2]) = ((byte)'<', (byte)'*', (byte)'>');
+        (_length, _afterMask) = (_joinAt + 3, true);
+    }
+}
