@@ -14,7 +14,7 @@ param(
     [string] $Task = 'Build',
 
     # Benchmark: the groups to run. All by default.
-    [ValidateSet('Pipeline')]
+    [ValidateSet('Pipeline', 'Files')]
     [string[]] $Only
 )
 
@@ -28,7 +28,7 @@ switch ($Task) {
     'Test' { & "$PSScriptRoot/tests/Invoke-Tests.ps1"; exit $LASTEXITCODE }
     'Benchmark' {
         Invoke-Dotnet build "$PSScriptRoot/tests/Benchmarks" --configuration Release
-        if (-not $Only) { $Only = 'Pipeline' }
+        if (-not $Only) { $Only = 'Pipeline', 'Files' }
         foreach ($group in $Only) { Invoke-Pwsh "$PSScriptRoot/tests/Benchmarks/$group.ps1" }
     }
 }

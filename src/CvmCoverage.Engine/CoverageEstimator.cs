@@ -12,11 +12,12 @@ public sealed class CoverageEstimator
     private long _itemCount;
     private long _skippedCount;
 
-    internal CoverageEstimator(int bufferSize, long seed, bool caseSensitive)
+    internal CoverageEstimator(int bufferSize, long seed, bool caseSensitive, CoverageMode mode = CoverageMode.Standard)
     {
         Sampler = new Sampler(bufferSize, seed);
         Seed = seed;
         CaseSensitive = caseSensitive;
+        Mode = mode;
     }
 
     /// <summary>The estimator always holds fewer items than this.</summary>
@@ -26,10 +27,13 @@ public sealed class CoverageEstimator
 
     public bool CaseSensitive { get; }
 
-    /// <summary>The items added so far, without the skipped.</summary>
+    public CoverageMode Mode { get; }
+
+    /// <summary>The items added so far, without the skipped. In Fast mode, the records read.</summary>
     public long ItemCount => Volatile.Read(ref _itemCount);
 
-    public long? SkippedCount => Volatile.Read(ref _skippedCount);
+    /// <summary>Null in Fast mode, which does not look at most records.</summary>
+    public long? SkippedCount => Mode == CoverageMode.Fast ? null : Volatile.Read(ref _skippedCount);
 
     public long SampleSize => Sampler.Buffer.Count;
 
@@ -39,7 +43,7 @@ public sealed class CoverageEstimator
     internal Sampler Sampler { get; }
 
     /// <summary>The share of the stream that is in the sample: 1 − q.</summary>
-    internal double SampledShare => (double)SampleSize / _itemCount;
+    internal double SampledShare => Mode == CoverageMode.Fast ? Sampler.Rate : (double)SampleSize / _itemCount;
 
     internal void Add(ulong classId, ReadOnlySpan<byte> text)
     {
@@ -55,4 +59,25 @@ public sealed class CoverageEstimator
     }
 
     internal void Skip() => _skippedCount++;
+
+    /// <summary>Fast mode: counts records that nobody looked at, at most the sampler's gap of them.</summary>
+    internal void Pass(long records)
+    {
+        _itemCount += records;
+        Sampler.Pass(records);
+    }
+
+    /// <summary>Fast mode: counts a record that was looked at and holds no item.</summary>
+    internal void PassEmpty()
+    {
+        _itemCount++;
+        if (Sampler.Gap > 0)
+        {
+            Sampler.Pass(1);
+        }
+        else
+        {
+            Sampler.AdmitNothing();
+        }
+    }
 }

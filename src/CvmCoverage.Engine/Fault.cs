@@ -9,6 +9,8 @@ internal enum Fault
     InvalidReportEvery,
     InvalidProperty,
     InvalidPattern,
+    InvalidEncoding,
+    InvalidDelimiter,
     ConflictingParameters,
     InputRequired,
 
@@ -18,4 +20,15 @@ internal enum Fault
     PropertyNotFound,
     ValueHasNoText,
     SelectorFailed,
+
+    // Files
+    PathNotFound,
+    NotAFile,
+    FileUnreadable,
+    BinaryFile,
+    DamagedGzip,
+    UnsupportedFormat,
+    RecordTooLong,
+    MalformedRecord,
+    AmbiguousProperty,
 }

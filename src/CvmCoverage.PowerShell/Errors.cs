@@ -9,8 +9,11 @@ internal static class Errors
     private static ErrorCategory Category(Fault fault) => fault switch
     {
         Fault.PatternTimeout => ErrorCategory.OperationTimeout,
-        Fault.PropertyNotFound => ErrorCategory.ObjectNotFound,
-        Fault.SelectorFailed or Fault.ValueHasNoText => ErrorCategory.InvalidData,
+        Fault.PropertyNotFound or Fault.PathNotFound => ErrorCategory.ObjectNotFound,
+        Fault.FileUnreadable => ErrorCategory.ReadError,
+        Fault.RecordTooLong => ErrorCategory.LimitsExceeded,
+        Fault.SelectorFailed or Fault.ValueHasNoText or Fault.BinaryFile or Fault.DamagedGzip or Fault.UnsupportedFormat
+            or Fault.MalformedRecord or Fault.AmbiguousProperty => ErrorCategory.InvalidData,
         _ => ErrorCategory.InvalidArgument,
     };
 }

@@ -48,7 +48,7 @@ Describe 'The class of a value' {
 
     It 'does not keep the input object alive' {
         $estimator = New-CoverageEstimator
-        $references = 1..50 | ForEach-Object { [Text.StringBuilder]"item $_" } | Add-CoverageItem $estimator -PassThru |
+        $references = 1..50 | ForEach-Object { [Text.StringBuilder]"item $_" } | Add-CoverageItem $estimator -PassThru -WarningAction Ignore |
             ForEach-Object { [WeakReference]::new($_.psobject.BaseObject) }
         [GC]::Collect()
         $estimator.SampleSize | Should -Be 50
@@ -204,6 +204,19 @@ Describe 'Text selectors' {
 
     It '-Pattern minds case with -CaseSensitive' {
         ('a', 'A' | Measure-StreamCoverage -Pattern a -CaseSensitive).SkippedCount | Should -Be 1
+    }
+
+    It '-Template works on lines and on a property' {
+        'job 12 took 5 ms', 'Job 7 took 1.5 s' | Measure-StreamCoverage -Template -AsEstimator | Format-Sample | Should -BeExactly 'job <*> took <*>=2'
+        @{ Message = 'disk 1 is full' } | Measure-StreamCoverage Message -Template -AsEstimator | Format-Sample | Should -BeExactly 'disk <*> is full=1'
+    }
+
+    It 'are suggested, once, when none was given and nearly all the sample is singletons' {
+        $estimator = New-CoverageEstimator
+        $warnings = (Invoke-Captured { 1..3 | ForEach-Object { ($_ * 100)..($_ * 100 + 99) | Add-CoverageItem $estimator } }).Warnings
+        $warnings | Should -HaveCount 1
+        $warnings | Should -BeLike '*-Template*-Pattern*-Property*'
+        (Invoke-Captured { 1..20 | Measure-StreamCoverage; 1..200 | Measure-StreamCoverage { $_ }; 1..200 + 1..50 | Measure-StreamCoverage }).Warnings | Should -HaveCount 0
     }
 
     It '-Word makes an item of each word, after -Property and -Pattern' {

@@ -1,6 +1,7 @@
 BeforeDiscovery { . "$PSScriptRoot/Support.ps1" }
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
+    $WarningPreference = 'SilentlyContinue'
     $items = 1..3000 | ForEach-Object { [int](3000 / $_) }
 }
 
@@ -73,6 +74,21 @@ Describe '-ReportEvery' {
         $result = Invoke-Captured { & { while ($true) { @{ A = 1 } } } | Measure-StreamCoverage A, Bee -ReportEvery 5 | Select-Object -First 2 }
         $result.Warnings | Should -HaveCount 1
         $result.Warnings | Should -BeLike "No item has a property 'Bee'*"
+    }
+}
+
+Describe '-Mode Fast' {
+    It 'runs the selector only on admitted items, and counts every record' {
+        $calls = [Collections.Generic.List[int]]::new()
+        $e = 1..20000 | Measure-StreamCoverage { $calls.Add($_); if ($_ % 2) { $_ % 100 } } -Mode Fast -BufferSize 50 -Seed 1
+        $calls.Count | Should -BeLessThan 1000
+        $e.ItemCount, $e.SkippedCount, $e.Mode | Should -Be 20000, $null, Fast
+        [Math]::Abs($e.Coverage - (1 - (1 - $e.SamplingRate) * $e.SingletonCount / $e.SampleSize)) | Should -BeLessThan 1e-12
+    }
+
+    It 'reports on time from a file, in the middle of a gap' {
+        Set-Content TestDrive:/fast.log $items
+        (Measure-StreamCoverage -Path TestDrive:/fast.log -Mode Fast -BufferSize 10 -ReportEvery 1400).ItemCount | Should -Be 1400, 2800, 3000
     }
 }
 

@@ -28,7 +28,7 @@ function Format-View([int] $Width = 80) {
 
 # Runs a command and sorts what it writes. ErrorIds are without the cmdlet's type name.
 function Invoke-Captured([scriptblock] $Command) {
-    $ErrorActionPreference = 'Continue'
+    $ErrorActionPreference = $WarningPreference = 'Continue'
     $all = @(& $Command 2>&1 3>&1)
     $errors = @($all | Where-Object { $_ -is [Management.Automation.ErrorRecord] })
     [pscustomobject]@{
@@ -43,4 +43,11 @@ function Use-Culture([string] $Name, [scriptblock] $Command) {
     $saved = [cultureinfo]::CurrentCulture
     try { [cultureinfo]::CurrentCulture = $Name; & $Command }
     finally { [cultureinfo]::CurrentCulture = $saved }
+}
+
+# Writes exactly this text, with its escapes expanded, into the test drive, and returns the file's real path.
+function New-TestFile([string] $Name, [string] $Text, [Text.Encoding] $Encoding = [Text.UTF8Encoding]::new($false)) {
+    $path = Join-Path $TestDrive $Name
+    [IO.File]::WriteAllText($path, (Expand-Escape $Text), $Encoding)
+    $path
 }

@@ -1,4 +1,4 @@
-namespace CvmCoverage.Feeding;
+namespace CvmCoverage.Classes;
 
 /// <summary>Remembers which of the wanted properties any record has had, so that a misspelt one cannot pass in silence.</summary>
 /// <param name="names">The wanted names by position; null where the selector is not a name.</param>
@@ -6,6 +6,8 @@ internal sealed class PropertyLedger(IReadOnlyList<string?> names)
 {
     private readonly bool[] _found = new bool[names.Count];
     private string[]? _offered;
+
+    public IReadOnlyList<string?> Names => names;
 
     /// <summary>True until <see cref="Offer"/> is called: only one record's names are listed in the error.</summary>
     public bool WantsOffer => _offered is null;

@@ -1,13 +1,20 @@
 using CvmCoverage.Classes;
+using CvmCoverage.Reading;
 
 namespace CvmCoverage.Feeding;
 
 /// <summary>
 /// Carries the text of one command's records through the text selectors into an estimator. It belongs to one thread,
-/// which holds <see cref="Gate"/> around every call.
+/// which holds <see cref="Gate"/> around every call but <see cref="AddAll"/>.
 /// </summary>
 internal sealed class ItemFeed(CoverageEstimator estimator, TextSelectors selectors)
 {
+    // How long a file may keep other threads from the estimator.
+    private const int RecordsPerTurn = 4096;
+
+    // Words are sampled one by one even in Fast mode: those of one line are not a uniform sample of all the words.
+    private readonly bool _samplesRecords = estimator.Mode == CoverageMode.Fast && !selectors.Word;
+    private readonly Template? _template = selectors.Template ? new Template() : null;
     private readonly ClassHasher _hasher = new(estimator.CaseSensitive);
     private readonly long[] _skipped = new long[(int)SkipReason.Failed + 1];
     private Action? _report;
@@ -23,7 +30,36 @@ internal sealed class ItemFeed(CoverageEstimator estimator, TextSelectors select
 
     public long Skipped => _skipped.Sum();
 
+    /// <summary>Nothing that this feed has seen was an item.</summary>
+    public bool HasOnlySkipped => Added == (_samplesRecords ? Skipped : 0);
+
+    /// <summary>The records that may go by unseen, before one is admitted or a report is due.</summary>
+    private long Passable => _samplesRecords ? Math.Min(estimator.Sampler.Gap, _nextReport - Added) : 0;
+
     public void ReportEvery(long items, Action report) => (_report, _reportEvery, _nextReport) = (report, items, items);
+
+    /// <summary>Counts the next record and returns true, if nobody needs to look at it.</summary>
+    public bool TryPass()
+    {
+        bool passes = Passable > 0;
+        if (passes)
+        {
+            Pass(1);
+        }
+
+        return passes;
+    }
+
+    public void AddAll(RecordReader reader)
+    {
+        for (bool hasMore = true; hasMore;)
+        {
+            lock (Gate)
+            {
+                hasMore = AddSome(reader);
+            }
+        }
+    }
 
     public void Add(ReadOnlySpan<byte> text)
     {
@@ -37,14 +73,62 @@ internal sealed class ItemFeed(CoverageEstimator estimator, TextSelectors select
         }
         else
         {
-            AddItem(text);
+            AddItem(_template is null ? text : _template.Mask(text));
         }
     }
 
     public void Skip(SkipReason reason)
     {
         _skipped[(int)reason]++;
-        estimator.Skip();
+        if (_samplesRecords)
+        {
+            estimator.PassEmpty();
+            Count(1);
+        }
+        else
+        {
+            estimator.Skip();
+        }
+    }
+
+    private bool AddSome(RecordReader reader)
+    {
+        for (int turn = 0; turn < RecordsPerTurn; turn++)
+        {
+            if (Passable is var passable and > 0)
+            {
+                return PassOver(reader, Math.Min(passable, RecordsPerTurn));
+            }
+
+            if (!reader.Read())
+            {
+                return false;
+            }
+
+            if (reader.TryDecode(out ReadOnlySpan<byte> text))
+            {
+                Add(text);
+            }
+            else
+            {
+                Skip(SkipReason.Failed);
+            }
+        }
+
+        return true;
+    }
+
+    private bool PassOver(RecordReader reader, long records)
+    {
+        long passed = reader.Skip(records);
+        Pass(passed);
+        return passed == records;
+    }
+
+    private void Pass(long records)
+    {
+        estimator.Pass(records);
+        Count(records);
     }
 
     private void AddWords(ReadOnlySpan<byte> text)
@@ -53,7 +137,14 @@ internal sealed class ItemFeed(CoverageEstimator estimator, TextSelectors select
         int at = 0;
         for (ReadOnlySpan<byte> word; !(word = Words.Next(text, ref at)).IsEmpty;)
         {
-            AddItem(word);
+            if (estimator.Mode == CoverageMode.Fast && estimator.Sampler.Gap > 0)
+            {
+                Pass(1);
+            }
+            else
+            {
+                AddItem(word);
+            }
         }
 
         if (Added == before)

@@ -1,7 +1,8 @@
+using System.Text;
 #if NET
 using System.Numerics;
 using System.Runtime.Intrinsics;
-using System.Text;
+using System.Text.Unicode;
 #endif
 
 namespace CvmCoverage.Platform;
@@ -25,6 +26,42 @@ internal static class ByteKernels
 
         return all < 0x80;
 #endif
+    }
+
+    public static bool IsUtf8(ReadOnlySpan<byte> text)
+    {
+#if NET
+        return Ascii.IsValid(text) || Utf8.IsValid(text);
+#else
+        // Bad bytes come back as U+FFFD, which is not what they were.
+        return IsAscii(text) || text.ToArray().SequenceEqual(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(text)));
+#endif
+    }
+
+    /// <summary>Counts each LF, and each CR with no LF after it. The last byte is only there to be looked ahead to.</summary>
+    public static int CountLineEndsBeforeLast(ReadOnlySpan<byte> text)
+    {
+        int count = 0;
+#if NET
+        while (Vector.IsHardwareAccelerated && text.Length > Vector<byte>.Count)
+        {
+            // A lane counts to 255.
+            Vector<byte> counts = Vector<byte>.Zero, lineFeed = new((byte)'\n'), carriageReturn = new((byte)'\r');
+            for (int steps = 0; steps < byte.MaxValue && text.Length > Vector<byte>.Count; steps++, text = text[Vector<byte>.Count..])
+            {
+                Vector<byte> bytes = new(text), next = new(text[1..]);
+                counts -= Vector.Equals(bytes, lineFeed) | Vector.AndNot(Vector.Equals(bytes, carriageReturn), Vector.Equals(next, lineFeed));
+            }
+
+            count += Vector.Sum(Vector.WidenLower(counts) + Vector.WidenUpper(counts));
+        }
+#endif
+        for (int at = 0; at + 1 < text.Length; at++)
+        {
+            count += text[at] == '\n' || (text[at] == '\r' && text[at + 1] != '\n') ? 1 : 0;
+        }
+
+        return count;
     }
 
     /// <summary>Copies the text with A to Z in lower case, and tells whether all of it was ASCII.</summary>

@@ -23,6 +23,7 @@ public sealed class CoverageEstimate
             DoubletonCount = sample.ClassesHeld(times: 2);
             SamplingRate = estimator.Sampler.Rate;
             BufferSize = estimator.BufferSize;
+            Mode = estimator.Mode;
             Seed = estimator.Seed;
             if (SampleSize == 0 && SamplingRate == 1)
             {
@@ -75,6 +76,8 @@ public sealed class CoverageEstimate
     public double SamplingRate { get; }
 
     public long BufferSize { get; }
+
+    public CoverageMode Mode { get; }
 
     public long Seed { get; }
 }

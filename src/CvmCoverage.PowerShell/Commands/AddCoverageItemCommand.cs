@@ -1,6 +1,6 @@
 namespace CvmCoverage.Commands;
 
-[Cmdlet(VerbsCommon.Add, "CoverageItem")]
+[Cmdlet(VerbsCommon.Add, "CoverageItem", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(PSObject))]
 public sealed class AddCoverageItemCommand : ItemCommand
 {

@@ -9,9 +9,9 @@ internal static class Arguments
     public const int DefaultBufferSize = 1000;
     public const double DefaultConfidenceLevel = 0.95;
 
-    public static CoverageEstimator NewEstimator(long bufferSize, long? seed, bool caseSensitive) =>
+    public static CoverageEstimator NewEstimator(long bufferSize, long? seed, bool caseSensitive, CoverageMode mode) =>
         bufferSize is >= CoverageEstimator.SmallestBuffer and <= CoverageEstimator.LargestBuffer
-            ? new CoverageEstimator((int)bufferSize, seed ?? Generator.RandomSeed(), caseSensitive)
+            ? new CoverageEstimator((int)bufferSize, seed ?? Generator.RandomSeed(), caseSensitive, mode)
             : throw new CoverageException(
                 Fault.InvalidBufferSize,
                 $"-BufferSize must be from {CoverageEstimator.SmallestBuffer} to {Printable.Number(CoverageEstimator.LargestBuffer)}, not {Printable.Number(bufferSize)}. The default is {DefaultBufferSize}.");
@@ -23,6 +23,12 @@ internal static class Arguments
             throw new CoverageException(Fault.InvalidConfidenceLevel, $"-ConfidenceLevel must be above 0 and below 1, {ShareAdvice(level)}");
         }
     }
+
+    public static byte CheckDelimiter(char delimiter) => delimiter is < '\x80' and not ('"' or '\r' or '\n' or '\0')
+        ? (byte)delimiter
+        : throw new CoverageException(
+            Fault.InvalidDelimiter,
+            $"-Delimiter must be an ASCII character other than a quote or a line end, not {Printable.Quote(delimiter.ToString())}. For another, pipe in Import-Csv.");
 
     public static string ShareAdvice(double given)
     {

@@ -1,6 +1,7 @@
 using CvmCoverage.Classes;
 using CvmCoverage.Feeding;
 using CvmCoverage.Input;
+using CvmCoverage.Reading;
 
 namespace CvmCoverage.Commands;
 
@@ -13,8 +14,26 @@ public abstract class ItemCommand : CoverageCommand
     {
     }
 
-    [Parameter(ValueFromPipeline = true)]
+    [Parameter(ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
     public PSObject? InputObject { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Path))]
+    [SupportsWildcards]
+    public string[]? Path { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath))]
+    [Alias("PSPath", "LP")]
+    public string[]? LiteralPath { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object? Encoding { get; set; }
+
+    [Parameter]
+    public CoverageFileFormat Format { get; set; }
+
+    [Parameter]
+    public char Delimiter { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -23,18 +42,51 @@ public abstract class ItemCommand : CoverageCommand
     [Parameter]
     public SwitchParameter Word { get; set; }
 
+    [Parameter]
+    public SwitchParameter Template { get; set; }
+
     private protected Intake Intake => _intake ?? throw new InvalidOperationException("The command has not begun.");
+
+    private bool HasPaths => (Path ?? LiteralPath) is not null;
 
     private protected void Open(CoverageEstimator estimator, object[]? properties, bool passThru)
     {
-        if (!MyInvocation.ExpectingInput && !MyInvocation.BoundParameters.ContainsKey(nameof(InputObject)))
+        if (!HasPaths && !MyInvocation.ExpectingInput && !WasGiven(nameof(InputObject)))
         {
-            throw new CoverageException(Fault.InputRequired, $"There is nothing to read. Pipe items into {MyInvocation.MyCommand.Name}.");
+            throw new CoverageException(Fault.InputRequired, $"There is nothing to read. Pipe items into {MyInvocation.MyCommand.Name}, or name a file with -Path.");
         }
 
-        var selectors = new TextSelectors(Pattern is null ? null : new PatternSelector(Pattern, estimator.CaseSensitive), Word);
-        _intake = new Intake(this, estimator, properties ?? [], selectors, passThru);
+        if (HasPaths && MyInvocation.ExpectingInput)
+        {
+            throw new CoverageException(Fault.ConflictingParameters, "The items come from the pipeline or from a path, not from both. Leave one of them out.");
+        }
+
+        if (Word && Template)
+        {
+            throw new CoverageException(Fault.ConflictingParameters, "-Word splits a message into words and -Template keeps it whole. Use one of them.");
+        }
+
+        var options = new ReadOptions(EncodingNames.Parse(Encoding), Format, WasGiven(nameof(Delimiter)) ? Arguments.CheckDelimiter(Delimiter) : null);
+        if (properties is null && (options.Delimiter is not null || Format > CoverageFileFormat.Text))
+        {
+            WriteWarning("Without -Property the items are whole lines, so -Format and -Delimiter do nothing. Name the columns to count with -Property.");
+        }
+
+        var selectors = new TextSelectors(Pattern is null ? null : new PatternSelector(Pattern, estimator.CaseSensitive), Word, Template);
+        _intake = new Intake(this, estimator, properties ?? [], selectors, options, passThru);
     }
 
-    private protected override void Process() => Intake.AddInput(InputObject);
+    private protected override void Process()
+    {
+        if (HasPaths)
+        {
+            Intake.AddFiles(Paths.Files(this, Path, LiteralPath));
+        }
+        else
+        {
+            Intake.AddInput(InputObject);
+        }
+    }
+
+    private bool WasGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 }

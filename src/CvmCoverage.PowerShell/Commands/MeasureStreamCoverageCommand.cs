@@ -1,6 +1,6 @@
 namespace CvmCoverage.Commands;
 
-[Cmdlet(VerbsDiagnostic.Measure, "StreamCoverage")]
+[Cmdlet(VerbsDiagnostic.Measure, "StreamCoverage", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(CoverageEstimate), typeof(CoverageEstimator))]
 public sealed class MeasureStreamCoverageCommand : ItemCommand
 {
@@ -18,6 +18,9 @@ public sealed class MeasureStreamCoverageCommand : ItemCommand
 
     [Parameter]
     public SwitchParameter CaseSensitive { get; set; }
+
+    [Parameter]
+    public CoverageMode Mode { get; set; } = CoverageMode.Standard;
 
     [Parameter]
     public double ConfidenceLevel { get; set; } = Arguments.DefaultConfidenceLevel;
@@ -43,7 +46,7 @@ public sealed class MeasureStreamCoverageCommand : ItemCommand
             throw new CoverageException(Fault.ConflictingParameters, "-ReportEvery writes running estimates and -AsEstimator writes one estimator. Use one of them.");
         }
 
-        Open(Arguments.NewEstimator(BufferSize, Seed, CaseSensitive), Property, passThru: false);
+        Open(Arguments.NewEstimator(BufferSize, Seed, CaseSensitive, Mode), Property, passThru: false);
         if (ReportEvery is { } items)
         {
             Intake.Feed.ReportEvery(items, Report);

@@ -13,5 +13,8 @@ public sealed class NewCoverageEstimatorCommand : CoverageCommand
     [Parameter]
     public SwitchParameter CaseSensitive { get; set; }
 
-    private protected override void Process() => WriteObject(Arguments.NewEstimator(BufferSize, Seed, CaseSensitive));
+    [Parameter]
+    public CoverageMode Mode { get; set; } = CoverageMode.Standard;
+
+    private protected override void Process() => WriteObject(Arguments.NewEstimator(BufferSize, Seed, CaseSensitive, Mode));
 }

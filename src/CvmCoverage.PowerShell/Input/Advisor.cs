@@ -1,10 +1,17 @@
+using System.Runtime.CompilerServices;
+using CvmCoverage.Classes;
 using CvmCoverage.Feeding;
 
 namespace CvmCoverage.Input;
 
 /// <summary>The warnings for a result that is right, but probably not what was meant.</summary>
-internal sealed class Advisor(Cmdlet command, CoverageEstimator estimator, ItemFeed feed, PropertyLedger ledger)
+internal sealed class Advisor(Cmdlet command, CoverageEstimator estimator, ItemFeed feed, PropertyLedger ledger, bool hasSelector)
 {
+    private const int FairSample = 50;
+
+    // A loop that adds to one estimator runs many commands, and should still get one warning.
+    private static readonly ConditionalWeakTable<CoverageEstimator, object> WarnedOfSingletons = new();
+
     private bool _warnedOfMissing;
 
     /// <summary>For a stream that may never end, where the error for a misspelt property would never come.</summary>
@@ -15,12 +22,14 @@ internal sealed class Advisor(Cmdlet command, CoverageEstimator estimator, ItemF
             _warnedOfMissing = true;
             command.WriteWarning(ledger.NotFound(" Until an item has it, it is an empty part of every class.").Message);
         }
+
+        WarnOfSingletons();
     }
 
     public void WarnAtEnd()
     {
         // One blank item added to an estimator that has others, as a loop does it, is nothing to remark on.
-        if (feed.Added == 0 && feed.Skipped > (estimator.ItemCount == 0 ? 0 : 1))
+        if (feed.HasOnlySkipped && feed.Skipped > (estimator.ItemCount == feed.Added ? 0 : 1))
         {
             (SkipReason Reason, string Text)[] reasons =
             [
@@ -34,5 +43,25 @@ internal sealed class Advisor(Cmdlet command, CoverageEstimator estimator, ItemF
                 .Select(each => $"{Printable.Number(feed.SkippedFor(each.Reason))} {each.Text}");
             command.WriteWarning($"Every item was skipped: {string.Join(", ", counts)}. Check the input and the selector.");
         }
+
+        WarnOfSingletons();
+    }
+
+    private void WarnOfSingletons()
+    {
+        lock (estimator.Gate)
+        {
+            // With this many classes among the items, at least 95 % of the items are singletons.
+            long size = estimator.SampleSize;
+            if (hasSelector || size < FairSample || estimator.Sampler.Buffer.ClassCount < 0.975 * size || WarnedOfSingletons.TryGetValue(estimator, out _))
+            {
+                return;
+            }
+
+            WarnedOfSingletons.Add(estimator, true);
+        }
+
+        command.WriteWarning(
+            "Nearly every sampled item is a class of its own, as when log lines carry times or ids. Group them with -Template, or select a part of each with -Pattern or -Property.");
     }
 }

@@ -1,44 +1,58 @@
 using System.Collections;
 using CvmCoverage.Commands;
 using CvmCoverage.Feeding;
+using CvmCoverage.Reading;
 
 namespace CvmCoverage.Input;
 
-/// <summary>One command's input, from what arrives on the pipeline to the feed.</summary>
+/// <summary>One command's input, from pipeline objects and files to the feed.</summary>
 internal sealed class Intake
 {
     private readonly CoverageCommand _command;
     private readonly ObjectSelector _selector;
+    private readonly FileIntake _files;
     private readonly Advisor _advisor;
     private readonly bool _passThru;
+    private bool _gotObjects;
+    private bool _gotFiles;
 
-    public Intake(CoverageCommand command, CoverageEstimator estimator, object[] properties, TextSelectors selectors, bool passThru)
+    public Intake(CoverageCommand command, CoverageEstimator estimator, object[] properties, TextSelectors selectors, ReadOptions options, bool passThru)
     {
         _command = command;
         _passThru = passThru;
         Estimator = estimator;
         Feed = new ItemFeed(estimator, selectors);
         _selector = new ObjectSelector(properties);
-        _advisor = new Advisor(command, estimator, Feed, _selector.Ledger);
+        _files = new FileIntake(command, options, _selector.Ledger, Feed);
+        _advisor = new Advisor(command, estimator, Feed, _selector.Ledger, hasSelector: properties.Length > 0 || selectors != new TextSelectors());
     }
 
     public CoverageEstimator Estimator { get; }
 
     public ItemFeed Feed { get; }
 
-    /// <summary>Adds one pipeline input: an item, or a batch of them.</summary>
+    /// <summary>Adds one pipeline input: an item, a file, or a batch of them.</summary>
     public void AddInput(PSObject? input)
     {
         if (ValueText.AsList(input?.BaseObject) is not IEnumerable batch)
         {
-            AddItem(input);
+            AddElement(input);
             return;
         }
 
-        foreach (object? item in batch)
+        foreach (object? element in batch)
         {
             _command.ThrowIfStopped();
-            AddItem(item);
+            AddElement(element);
+        }
+    }
+
+    public void AddFiles(IEnumerable<string> paths)
+    {
+        _gotFiles = true;
+        foreach (string path in paths)
+        {
+            _files.Read(path, reader => AddRecords(reader, _passThru));
         }
     }
 
@@ -54,33 +68,101 @@ internal sealed class Intake
         }
 
         _advisor.WarnAtEnd();
-        return true;
+        return _gotObjects || _files.HasRead || !_gotFiles;
     }
 
-    private void AddItem(object? item)
+    private void AddElement(object? element)
     {
-        // The selector may run a script block, so it runs outside the lock, which other threads may be waiting for.
-        CoverageException? failure = _selector.Select(item, out ReadOnlySpan<byte> text);
-        lock (Feed.Gate)
+        if (ValueText.Unwrap(element) is FileSystemInfo file && IsForReading(element!))
         {
-            if (failure is null)
-            {
-                Feed.Add(text);
-            }
-            else
-            {
-                Feed.Skip(SkipReason.Failed);
-            }
+            _gotFiles = true;
+            _files.Read(file.FullName, reader => AddRecords(reader, passThru: false));
         }
-
-        if (failure is not null)
+        else
         {
-            _command.WriteError(failure.ToRecord(item));
+            _gotObjects = true;
+            if (!TryPass())
+            {
+                AddItem(element, record: null);
+            }
         }
 
         if (_passThru)
         {
-            _command.WriteObject(item);
+            _command.WriteObject(element);
+        }
+    }
+
+    // "Get-ChildItem | Measure-StreamCoverage Extension" is about the files themselves.
+    private bool IsForReading(object file) =>
+        _selector.Ledger.Names.Count == 0
+        || _files.Options is not { Format: CoverageFileFormat.Auto, Delimiter: null }
+        || _selector.Ledger.Names.Any(name => name is not null && !Members.TryGet(file, name, out _));
+
+    private void AddRecords(RecordReader reader, bool passThru)
+    {
+        // The engine reads alone, without an object for each record, unless PowerShell has to see them.
+        if (!passThru && (reader is FieldReader ? !_selector.HasScripts : _selector.Ledger.Names.Count == 0))
+        {
+            Feed.AddAll(reader);
+            return;
+        }
+
+        while (reader.Read())
+        {
+            _command.ThrowIfStopped();
+            bool passed = TryPass();
+            object? item = (!passed || passThru) && reader.TryDecode(out _) ? Members.FromRecord(reader.ToObject()) : null;
+            if (!passed && item is null)
+            {
+                Skip();
+            }
+            else if (!passed)
+            {
+                AddItem(item, reader as FieldReader);
+            }
+
+            if (passThru && item is not null)
+            {
+                _command.WriteObject(item);
+            }
+        }
+    }
+
+    private bool TryPass()
+    {
+        if (Estimator.Mode != CoverageMode.Fast)
+        {
+            return false;
+        }
+
+        lock (Feed.Gate)
+        {
+            return Feed.TryPass();
+        }
+    }
+
+    private void AddItem(object? item, FieldReader? record)
+    {
+        // The selector may run a script block, so it runs outside the lock, which other threads may be waiting for.
+        if (_selector.Select(item, record, out ReadOnlySpan<byte> text) is { } failure)
+        {
+            Skip();
+            _command.WriteError(failure.ToRecord(item));
+            return;
+        }
+
+        lock (Feed.Gate)
+        {
+            Feed.Add(text);
+        }
+    }
+
+    private void Skip()
+    {
+        lock (Feed.Gate)
+        {
+            Feed.Skip(SkipReason.Failed);
         }
     }
 }

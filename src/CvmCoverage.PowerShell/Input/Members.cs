@@ -26,6 +26,25 @@ internal static class Members
         _ => [.. PSObject.AsPSObject(item).Properties.Select(property => property.Name)],
     };
 
+    /// <summary>A file's record as Import-Csv or ConvertFrom-Json would give it. Of several equal names, the last stays.</summary>
+    public static object? FromRecord(object? record)
+    {
+        if (record is not List<KeyValuePair<string, object?>> fields)
+        {
+            return record is object?[] list ? Array.ConvertAll(list, FromRecord) : record;
+        }
+
+        var result = new PSObject();
+        foreach (KeyValuePair<string, object?> field in fields.Where(field => field.Key.Length > 0 && !IsReserved(field.Key)))
+        {
+            result.Properties.Add(new PSNoteProperty(field.Key, FromRecord(field.Value)), preValidated: true);
+        }
+
+        return result;
+    }
+
+    private static bool IsReserved(string name) => name.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES";
+
     private static bool TryGetEntry(IDictionary dictionary, string name, out object? value)
     {
         if (dictionary.Contains(name))

@@ -1,6 +1,6 @@
 using CvmCoverage.Classes;
-using CvmCoverage.Feeding;
 using CvmCoverage.Platform;
+using CvmCoverage.Reading;
 
 namespace CvmCoverage.Input;
 
@@ -22,8 +22,11 @@ internal sealed class ObjectSelector
 
     public PropertyLedger Ledger { get; }
 
+    public bool HasScripts => _scripts.Any(script => script is not null);
+
     /// <summary>Returns null, or the error that keeps this one item from having a class.</summary>
-    public CoverageException? Select(object? item, out ReadOnlySpan<byte> text)
+    /// <param name="record">The file record that the item was made from, if any. It answers for the names.</param>
+    public CoverageException? Select(object? item, FieldReader? record, out ReadOnlySpan<byte> text)
     {
         _text.Clear();
         CoverageException? failure = null;
@@ -41,7 +44,14 @@ internal sealed class ObjectSelector
                 _text.Append(Parts.Separator);
             }
 
-            failure = AppendPart(item, position);
+            if (record is not null && _names[position] is not null)
+            {
+                record.AppendField(_text, position);
+            }
+            else
+            {
+                failure = AppendPart(item, position);
+            }
         }
 
         text = _text.Text;

@@ -1,0 +1,44 @@
+using static System.FormattableString;
+
+namespace CvmCoverage.Benchmarks;
+
+/// <summary>Input that a script would take minutes to write.</summary>
+public static class MadeUpFiles
+{
+    private static readonly DateTime Start = new(2026, 3, 2, 0, 0, 0, DateTimeKind.Utc);
+
+    /// <summary>Lines of exactly 100 bytes, from six logging statements in random order.</summary>
+    public static void WriteLog(string path, int lines)
+    {
+        var random = new Random(1);
+        using var writer = new StreamWriter(path) { NewLine = "\n" };
+        for (int i = 0; i < lines; i++)
+        {
+            (int small, int large) = (random.Next(250), random.Next());
+            string message = random.Next(6) switch
+            {
+                0 => Invariant($"INFO  GET /api/products/{large} returned 200 in {small} ms for user=u{small} with a warm cache"),
+                1 => Invariant($"INFO  Cart {large:x8} was updated by user=u{small}, and now holds {small} items in all of its lists"),
+                2 => Invariant($"WARN  Slow query on db{small}.shop.example took {large} ms, which is over the agreed limit"),
+                3 => Invariant($"WARN  Wrong password for user u{large} from 10.0.{small}.80 port 4{small}, attempt 2 of 5 allowed"),
+                4 => Invariant($"ERROR Payment {large:x8} declined by the issuer (code {small}); the order stays open for retry"),
+                _ => Invariant($"DEBUG [worker-{small}] shop.cache.Refresher: refreshed {large} entries and evicted none of them"),
+            };
+            writer.WriteLine(Invariant($"{Start.AddMilliseconds(i * 7L):yyyy-MM-dd HH:mm:ss.fff} {message}").AsSpan(0, 99));
+        }
+    }
+
+    /// <summary>Events of 1,000 users, quoted as Export-Csv quotes them.</summary>
+    public static void WriteCsv(string path, long bytes)
+    {
+        var random = new Random(1);
+        using var writer = new StreamWriter(path) { NewLine = "\r\n" };
+        writer.WriteLine("\"Time\",\"Id\",\"Level\",\"User\",\"Message\"");
+        for (long i = 0, written = 0; written < bytes; i++)
+        {
+            string row = Invariant($"\"{Start.AddSeconds(i):s}\",\"{random.Next(9000)}\",\"Information\",\"u{random.Next(1000)}\",\"The job {random.Next()} ended, as planned, with no error\"");
+            writer.WriteLine(row);
+            written += row.Length + 2;
+        }
+    }
+}
