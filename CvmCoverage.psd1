@@ -14,6 +14,7 @@
 
     CmdletsToExport        = @(
         'Add-CoverageItem'
+        'Get-CoverageCurve'
         'Get-CoverageEstimate'
         'Get-CoverageSample'
         'Measure-StreamCoverage'

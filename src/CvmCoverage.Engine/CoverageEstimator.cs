@@ -1,5 +1,6 @@
 using CvmCoverage.Classes;
 using CvmCoverage.Sampling;
+using CvmCoverage.Statistics;
 
 namespace CvmCoverage;
 
@@ -17,7 +18,8 @@ public sealed class CoverageEstimator
         Sampler = new Sampler(bufferSize, seed);
         Seed = seed;
         CaseSensitive = caseSensitive;
-        Mode = mode;
+        Table = mode >= CoverageMode.Standard ? new ClassTable() : null;
+        Sketch = mode >= CoverageMode.Precise ? new CountSketch() : null;
     }
 
     /// <summary>The estimator always holds fewer items than this.</summary>
@@ -27,7 +29,7 @@ public sealed class CoverageEstimator
 
     public bool CaseSensitive { get; }
 
-    public CoverageMode Mode { get; }
+    public CoverageMode Mode => Sketch is not null ? CoverageMode.Precise : Table is not null ? CoverageMode.Standard : CoverageMode.Fast;
 
     /// <summary>The items added so far, without the skipped. In Fast mode, the records read.</summary>
     public long ItemCount => Volatile.Read(ref _itemCount);
@@ -42,12 +44,25 @@ public sealed class CoverageEstimator
 
     internal Sampler Sampler { get; }
 
+    internal ClassTable? Table { get; }
+
+    internal CountSketch? Sketch { get; }
+
     /// <summary>The share of the stream that is in the sample: 1 − q.</summary>
     internal double SampledShare => Mode == CoverageMode.Fast ? Sampler.Rate : (double)SampleSize / _itemCount;
+
+    internal Frequencies SampleFrequencies() => new(Sampler.Buffer.Classes().Select(sampled => (long)sampled.Count));
+
+    /// <summary>From the sample while that is the whole stream, and then from the class table. Null in Fast mode.</summary>
+    internal StreamCounts? StreamCounts() => Table is null ? null
+        : Sampler.Round == 0 ? new StreamCounts(SampleFrequencies(), round: 0, _itemCount)
+        : new StreamCounts(new Frequencies(Table.Classes().Select(held => held.Count)), Table.Round, _itemCount);
 
     internal void Add(ulong classId, ReadOnlySpan<byte> text)
     {
         _itemCount++;
+        Table?.Add(classId, 1);
+        Sketch?.Add(classId);
         if (Sampler.Gap > 0)
         {
             Sampler.Pass(1);

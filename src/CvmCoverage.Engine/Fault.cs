@@ -11,6 +11,8 @@ internal enum Fault
     InvalidPattern,
     InvalidEncoding,
     InvalidDelimiter,
+    InvalidSampleSize,
+    InvalidTargetCoverage,
     ConflictingParameters,
     InputRequired,
 
@@ -31,4 +33,9 @@ internal enum Fault
     RecordTooLong,
     MalformedRecord,
     AmbiguousProperty,
+
+    // Curves
+    NoItems,
+    BeyondSample,
+    BeyondStream,
 }

@@ -11,6 +11,14 @@ $time = Measure-Case ([ordered]@{
     })
 Write-Ratio 'strings / empty cmdlet' $time.Strings $time.Empty -AtMost 1.35
 
+$precise = $strings | Measure-StreamCoverage -Mode Precise -BufferSize 10000 -Seed 1 -AsEstimator
+$some = $strings[0..99999]
+$time = Measure-Case ([ordered]@{
+        Estimate = { Get-CoverageEstimate $precise }
+        Strings  = { $some | Measure-StreamCoverage }
+    })
+Write-Ratio 'Precise estimate, buffer 10,000 / 100,000 strings' $time.Estimate $time.Strings -AtMost 1
+
 # One object for each class, used again: a million live custom objects would make every collection, and so every
 # case, slow alike, and flatter the ratio.
 $byName = @{}

@@ -26,7 +26,7 @@ public class SamplerTests
         var literal = Trials.Seeds(10_000, seed => CoinPerItem(capacity, length, seed));
 
         Func<(int[] Held, int Round), long>[] views = [run => (1000L * run.Round) + run.Held.Length, run => run.Held.LastOrDefault(), run => run.Held.Sum()];
-        Assert.All(views, view => Assert.InRange(Trials.SameDistribution(skipping.Select(view), literal.Select(view)), 0.0005, 1));
+        Assert.All(views, view => Assert.InRange(Distributions.Compare(skipping.Select(view), literal.Select(view)), 0.0005, 1));
     }
 
     [Theory]

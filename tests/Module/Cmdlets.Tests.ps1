@@ -92,6 +92,49 @@ Describe '-Mode Fast' {
     }
 }
 
+Describe '-Mode Precise' {
+    It 'gives the true coverage, and says that it is exact, while there are few classes' {
+        $estimator = $items | Measure-StreamCoverage -Mode Precise -BufferSize 50 -Seed 1 -AsEstimator
+        $names = (Get-CoverageSample $estimator).Name
+        $e = Get-CoverageEstimate $estimator
+        $e.IsExact, $e.Coverage, $e.DistinctCount | Should -Be $true, (@($items | Where-Object { "$_" -in $names }).Count / 3000), ($items | Group-Object).Count
+    }
+}
+
+Describe 'Get-CoverageCurve' {
+    BeforeAll { $estimator = $items | Measure-StreamCoverage -BufferSize 50 -Seed 1 -AsEstimator }
+
+    It 'gives about a dozen points by default, up to the whole stream' {
+        $points = Get-CoverageCurve $estimator
+        $points.Count | Should -BeIn (10..12)
+        $points[-1].SampleSize, $points[-1].Coverage, $points[-1].BufferSize | Should -Be 3000, 1, 3001
+    }
+
+    It 'gives the smallest sample that reaches each target' {
+        foreach ($target in 0.5, 0.95) {
+            $size = ($estimator | Get-CoverageCurve -TargetCoverage $target).SampleSize
+            (Get-CoverageCurve $estimator -SampleSize ($size - 1), $size).Coverage | ForEach-Object { $_ -ge $target } | Should -Be $false, $true
+        }
+    }
+
+    It 'says why it cannot answer, and answers the rest: <Id>' -ForEach @(
+        @{ Command = { Get-CoverageCurve $estimator -SampleSize 3001, 10 }; Id = 'BeyondStream'; Says = 'at most 3,000 items' }
+        @{ Command = { $items | Measure-StreamCoverage -Mode Fast -BufferSize 50 -AsEstimator | Get-CoverageCurve -SampleSize 50, 1 }; Id = 'BeyondSample'; Says = '-Mode Standard' }
+        @{ Command = { (New-CoverageEstimator), $estimator | Get-CoverageCurve -SampleSize 1 }; Id = 'NoItems'; Says = 'no items' }
+    ) {
+        $result = Invoke-Captured $Command
+        $result.ErrorIds, $result.Output.Count | Should -Be $Id, 1
+        $result.Errors | Should -BeLike "*$Says*"
+    }
+
+    It 'warns of a buffer over the limit, and leaves it empty' {
+        [IO.File]::WriteAllText("$TestDrive/long.log", "a`n" * 10000000)
+        $result = Invoke-Captured { Measure-StreamCoverage -Path TestDrive:/long.log -AsEstimator | Get-CoverageCurve -SampleSize 6000000 }
+        $result.Output[0].Coverage, $result.Output[0].BufferSize | Should -Be 1, $null
+        $result.Warnings | Should -BeLike '*over the limit of 10,000,000*'
+    }
+}
+
 Describe 'An estimator' {
     It 'fed in batches, and read between them, gives what one pass gives' {
         $estimator = New-CoverageEstimator 100 -Seed 5
@@ -148,6 +191,8 @@ Describe 'A bad argument' {
         @{ Command = { 1 | Measure-StreamCoverage -Pattern '(' }; Id = 'InvalidPattern'; Says = 'regular expression' }
         @{ Command = { 1 | Measure-StreamCoverage -ReportEvery 0 }; Id = 'InvalidReportEvery'; Says = '1 item or more' }
         @{ Command = { 1 | Measure-StreamCoverage -ReportEvery 1 -AsEstimator }; Id = 'ConflictingParameters'; Says = 'one of them' }
+        @{ Command = { New-CoverageEstimator | Get-CoverageCurve -TargetCoverage 90 }; Id = 'InvalidTargetCoverage'; Says = 'type 0.9' }
+        @{ Command = { New-CoverageEstimator | Get-CoverageCurve -SampleSize 0 }; Id = 'InvalidSampleSize'; Says = '1 item or more' }
         @{ Command = { Measure-StreamCoverage app.log }; Id = 'InputRequired'; Says = 'Pipe' }
     ) {
         $Command | Should -Throw -ErrorId "$Id,*" -ExpectedMessage "*$Says*"

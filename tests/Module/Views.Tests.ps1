@@ -14,6 +14,16 @@ Describe 'The default views' {
         $view | Should -Not -Match SkippedCount
     }
 
+    It 'show the distinct count and the new-class chance, except in Fast mode' {
+        1, 1, 1, 2 | Measure-StreamCoverage | Format-View | Should -Match '(?s)DistinctCount +: 2 \(exact\).*NewClassChance +: 25\.0 %'
+        1..9000 | Measure-StreamCoverage { $_ } | Format-View | Should -Match 'DistinctCount +: [\d,]+ \([\d,]+ to [\d,]+\)'
+        1, 2 | Measure-StreamCoverage -Mode Fast | Format-View | Should -Not -Match 'DistinctCount|NewClassChance'
+    }
+
+    It 'draw a bar for each point of the curve' {
+        1..10 | Measure-StreamCoverage -AsEstimator | Get-CoverageCurve -SampleSize 5, 10 | Format-View | Should -Match '(?s) #{10}\.{10}  50\.0 %.* #{20} 100\.0 %'
+    }
+
     It 'say when the coverage is 100 % because the stream fitted' {
         1, 2, '' | Measure-StreamCoverage | Format-View | Should -Match '(?s)100\.0 % \(exact, because the whole stream fitted in the buffer\).*SkippedCount +: 1'
     }
@@ -30,6 +40,7 @@ Describe 'The default views' {
     It 'fit 80 columns, with real property names as labels: <_>' -ForEach @(
         { Get-CoverageEstimate $estimator }
         { Get-CoverageSample $estimator }
+        { Get-CoverageCurve $estimator }
         { $estimator }
     ) {
         $objects = & $_

@@ -7,6 +7,7 @@ namespace CvmCoverage;
 public sealed class CoverageEstimate
 {
     private readonly Bounded? _coverage;
+    private readonly Bounded? _distinct;
 
     internal CoverageEstimate(CoverageEstimator estimator, double confidenceLevel)
     {
@@ -25,21 +26,16 @@ public sealed class CoverageEstimate
             BufferSize = estimator.BufferSize;
             Mode = estimator.Mode;
             Seed = estimator.Seed;
-            if (SampleSize == 0 && SamplingRate == 1)
+            StreamCounts? stream = estimator.StreamCounts();
+            _distinct = stream?.Distinct(z).Clip(stream.IsExact ? 0 : Math.Max(SampleClassCount, ClassTable.Capacity + 1), ItemCount);
+            if (SampleSize > 0 || SamplingRate < 1)
             {
-                return;
+                var good = new GoodEstimator(SampleSize, SingletonCount, DoubletonCount, 1 - estimator.SampledShare);
+                (_coverage, IsExact) = CoverageOf(estimator, good, z);
+                GoodTuring = SampleSize > 0 ? good.GoodTuring : null;
+                PaperEstimate = 1 - ((double)SingletonCount / BufferSize);
+                NewClassChance = stream?.NewClassChance;
             }
-
-            PaperEstimate = 1 - ((double)SingletonCount / BufferSize);
-            if (SampleSize == 0)
-            {
-                (_coverage, IsExact) = (Bounded.Exactly(0), true);
-                return;
-            }
-
-            var good = new GoodEstimator(SampleSize, SingletonCount, DoubletonCount, 1 - estimator.SampledShare);
-            GoodTuring = good.GoodTuring;
-            (_coverage, IsExact) = SamplingRate == 1 ? (Bounded.Exactly(1), true) : (good.Interval(z), false);
         }
     }
 
@@ -80,4 +76,27 @@ public sealed class CoverageEstimate
     public CoverageMode Mode { get; }
 
     public long Seed { get; }
+
+    /// <summary>The classes in the whole stream.</summary>
+    public long? DistinctCount => Whole(_distinct?.Value, Math.Round);
+
+    public long? DistinctLowerBound => Whole(_distinct?.Lower, Math.Floor);
+
+    public long? DistinctUpperBound => Whole(_distinct?.Upper, Math.Ceiling);
+
+    /// <summary>The chance that the next item is of a class that the whole stream has not shown.</summary>
+    public double? NewClassChance { get; }
+
+    private static (Bounded Coverage, bool IsExact) CoverageOf(CoverageEstimator estimator, GoodEstimator good, double z)
+    {
+        if (good.Size == 0 || estimator.Sampler.Round == 0)
+        {
+            return (Bounded.Exactly(good.Size == 0 ? 0 : 1), true);
+        }
+
+        SampledClassCounts? counts = estimator.Mode == CoverageMode.Precise ? new SampledClassCounts(estimator) : null;
+        return counts is null ? (good.Interval(z), false) : (counts.Coverage(good, z), counts.IsExact);
+    }
+
+    private static long? Whole(double? count, Func<double, double> round) => count is { } known ? (long)round(known) : null;
 }

@@ -1,15 +1,14 @@
-using CvmCoverage.Sampling;
-
 namespace CvmCoverage;
 
 /// <summary>One class of the sample.</summary>
 public sealed class CoverageSampleRow
 {
-    private CoverageSampleRow(string name, long count, double share)
+    private CoverageSampleRow(string name, long count, double share, long? streamCount)
     {
         Name = name;
         Count = count;
         Share = share;
+        StreamCount = streamCount;
     }
 
     /// <summary>The class's text, as first sampled.</summary>
@@ -21,16 +20,19 @@ public sealed class CoverageSampleRow
     /// <summary>Its share of the sample.</summary>
     public double Share { get; }
 
+    /// <summary>Its items in the whole stream: exact where the class table holds it, else fitted in Precise mode, else null.</summary>
+    public long? StreamCount { get; }
+
     /// <summary>The rows of a sample, commonest first.</summary>
     internal static CoverageSampleRow[] All(CoverageEstimator estimator)
     {
         lock (estimator.Gate)
         {
-            SampleBuffer sample = estimator.Sampler.Buffer;
+            var counts = new SampledClassCounts(estimator);
             return
             [
-                .. sample.Classes()
-                    .Select(sampled => new CoverageSampleRow(sampled.Name, sampled.Count, (double)sampled.Count / sample.Count))
+                .. counts.Classes
+                    .Zip(counts.StreamCounts(), (sampled, inStream) => new CoverageSampleRow(sampled.Name, sampled.Count, (double)sampled.Count / estimator.SampleSize, inStream))
                     .OrderByDescending(row => row.Count)
                     .ThenBy(row => row.Name, StringComparer.Ordinal),
             ];

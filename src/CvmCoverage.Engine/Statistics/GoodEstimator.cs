@@ -26,6 +26,19 @@ internal readonly record struct GoodEstimator(long Size, long Singletons, long D
         return Bounded.Share(Coverage, centre - halfWidth, centre + halfWidth);
     }
 
+    /// <summary>
+    /// Weights this estimate and another by their precision, and takes the narrower of their intervals. Where the two are
+    /// more than five of the other's standard deviations apart, the excess counts as this one's error.
+    /// </summary>
+    public Bounded CombineWith(double other, double otherVariance, double z)
+    {
+        double variance = Math.Max(EstyVariance(Size, Singletons, Doubletons), Math.Pow(Coverage - other, 2) - (25 * otherVariance));
+        double value = variance + otherVariance > 0 ? ((variance * other) + (otherVariance * Coverage)) / (variance + otherVariance) : other;
+        Bounded own = Interval(z);
+        double halfWidth = z * Math.Sqrt(otherVariance);
+        return 2 * halfWidth < own.Width ? Bounded.Share(value, other - halfWidth, other + halfWidth) : Bounded.Share(value, own.Lower, own.Upper);
+    }
+
     // q·(s·(1 − s/r) + 2·q·d) / r²
     private double EstyVariance(double r, double s, double d) => Unsampled * ((s * (1 - (s / r))) + (2 * Unsampled * d)) / (r * r);
 }

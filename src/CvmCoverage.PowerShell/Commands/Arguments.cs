@@ -24,13 +24,29 @@ internal static class Arguments
         }
     }
 
+    public static void CheckSampleSize(long size)
+    {
+        if (size < 1)
+        {
+            throw new CoverageException(Fault.InvalidSampleSize, $"-SampleSize must be 1 item or more, not {Printable.Number(size)}. For a share of the stream, use -TargetCoverage.");
+        }
+    }
+
+    public static void CheckTargetCoverage(double coverage)
+    {
+        if (coverage is not (> 0 and <= 1))
+        {
+            throw new CoverageException(Fault.InvalidTargetCoverage, $"-TargetCoverage must be above 0 and at most 1, {ShareAdvice(coverage)}");
+        }
+    }
+
     public static byte CheckDelimiter(char delimiter) => delimiter is < '\x80' and not ('"' or '\r' or '\n' or '\0')
         ? (byte)delimiter
         : throw new CoverageException(
             Fault.InvalidDelimiter,
             $"-Delimiter must be an ASCII character other than a quote or a line end, not {Printable.Quote(delimiter.ToString())}. For another, pipe in Import-Csv.");
 
-    public static string ShareAdvice(double given)
+    private static string ShareAdvice(double given)
     {
         double percent = given is > 1 and < 100 ? given : 95;
         return string.Format(CultureInfo.InvariantCulture, "not {0}. For {1} %, type {2:0.######}.", given, percent, percent / 100);

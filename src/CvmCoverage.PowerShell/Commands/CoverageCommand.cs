@@ -26,6 +26,19 @@ public abstract class CoverageCommand : PSCmdlet
         }
     }
 
+    /// <summary>Runs a step whose fault is a non-terminating error about one target.</summary>
+    internal void Attempt(object? target, Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (CoverageException error)
+        {
+            WriteError(error.ToRecord(target));
+        }
+    }
+
     private protected virtual void Begin()
     {
     }

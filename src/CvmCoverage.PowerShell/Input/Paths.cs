@@ -1,23 +1,17 @@
+using CvmCoverage.Commands;
+
 namespace CvmCoverage.Input;
 
 /// <summary>Turns -Path and -LiteralPath into files.</summary>
 internal static class Paths
 {
     /// <summary>The files that the paths name, in order. Each path that names none gets one non-terminating error.</summary>
-    public static IEnumerable<string> Files(PSCmdlet command, string[]? paths, string[]? literalPaths)
+    public static IEnumerable<string> Files(CoverageCommand command, string[]? paths, string[]? literalPaths)
     {
         foreach (string path in literalPaths ?? paths ?? [])
         {
             string[] files = [];
-            try
-            {
-                files = Resolve(command.SessionState, path, literal: literalPaths is not null);
-            }
-            catch (CoverageException error)
-            {
-                command.WriteError(error.ToRecord(path));
-            }
-
+            command.Attempt(path, () => files = Resolve(command.SessionState, path, literal: literalPaths is not null));
             foreach (string file in files)
             {
                 yield return file;

@@ -10,6 +10,8 @@ namespace CvmCoverage.Output;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Display
 {
+    private const int BarWidth = 20;
+
     public static string Name(string name) => Printable.Escape(name);
 
     /// <summary>A share as a percentage. Only 0 shows as 0.0 % and only 1 as 100.0 %.</summary>
@@ -41,6 +43,15 @@ public static class Display
         double? classes = Number(estimate, "SampleClassCount");
         return $"{Whole(Number(estimate, "SampleSize"))} ({Whole(classes)} {(classes == 1 ? "class" : "classes")}, {Whole(Number(estimate, "SingletonCount"))} of them sampled once)";
     }
+
+    public static string Distinct(PSObject estimate)
+    {
+        (double? count, double? lower, double? upper) = (Number(estimate, "DistinctCount"), Number(estimate, "DistinctLowerBound"), Number(estimate, "DistinctUpperBound"));
+        return lower == upper ? $"{Whole(count)} (exact)" : $"{Whole(count)} ({Whole(lower)} to {Whole(upper)})";
+    }
+
+    /// <summary>A percentage after its bar, which is full only at 1, and in ASCII, which every console has.</summary>
+    public static string Bar(double share) => new string('#', (int)(BarWidth * share)).PadRight(BarWidth, '.') + Percent(share).PadLeft(8);
 
     private static string Whole(double? count) => count?.ToString("N0", CultureInfo.CurrentCulture) ?? "";
 

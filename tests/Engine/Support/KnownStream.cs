@@ -44,8 +44,8 @@ internal sealed class KnownStream
     /// Feeds the stream to a new estimator. The hash is fixed, so the keys are salted with the seed to make trials
     /// independent. A class's name is its number.
     /// </summary>
-    public CoverageEstimator Run(int bufferSize, long seed) =>
-        AddTo(new CoverageEstimator(bufferSize, seed, caseSensitive: false), salt: seed, ..);
+    public CoverageEstimator Run(int bufferSize, long seed, CoverageMode mode = CoverageMode.Standard) =>
+        AddTo(new CoverageEstimator(bufferSize, seed, caseSensitive: false, mode), salt: seed, ..);
 
     public CoverageEstimator AddTo(CoverageEstimator estimator, long salt, Range items)
     {
@@ -66,6 +66,10 @@ internal sealed class KnownStream
 
     public static ulong Key(int number, long salt) =>
         System.IO.Hashing.XxHash3.HashToUInt64(System.Runtime.InteropServices.MemoryMarshal.AsBytes<long>([number, salt]));
+
+    /// <summary>The mean coverage of a sample that takes each item with probability size / length.</summary>
+    public double ExpectedCoverage(long size) =>
+        1 - (Counts.CountBy(count => count).Sum(same => (double)same.Value * same.Key * Math.Pow(1 - ((double)size / Length), same.Key)) / Length);
 
     public int CountOf(string name) => Counts[int.Parse(name, System.Globalization.CultureInfo.InvariantCulture)];
 

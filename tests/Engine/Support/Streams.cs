@@ -16,6 +16,8 @@ internal static class Streams
             "all distinct" => new(positions),
             "one class" => new(positions.Select(_ => 0)),
             "1 % rare" => new(positions.Select(position => random.Next(100) == 0 ? 5 + position : random.Next(5))),
+            "few heavy" => new(positions.Select(position => random.Next(2) == 0 ? 300 + position : random.Next(300))),
+            "pairs" => new(positions.Select(position => position / 2)),
             "sorted" => new(Zipf(length, classes: length / 3).Classes.Order()),
             _ => throw new ArgumentOutOfRangeException(nameof(shape)),
         };

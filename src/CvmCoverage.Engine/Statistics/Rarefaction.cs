@@ -1,0 +1,44 @@
+namespace CvmCoverage.Statistics;
+
+/// <summary>What samples of other sizes would miss, judged from one sample alone.</summary>
+/// <param name="sample">The counts x of the sample's classes.</param>
+/// <param name="sampledShare">The share of the stream's items that is in the sample.</param>
+internal sealed class Rarefaction(Frequencies sample, double sampledShare)
+{
+    // About what the interval of Good's estimate adds to the singletons and doubletons, for the same reason.
+    private const double Padding = 3;
+
+    /// <summary>r, the items in the sample.</summary>
+    public long Size { get; } = (long)sample.Sum(count => count);
+
+    public MissedShare Missed(long size)
+    {
+        double unsampled = Math.Max(0, 1 - (sampledShare * size / Size));
+        MissedShare endless = size <= Size ? Thinned(size) : Extended(size);
+        return new MissedShare(unsampled * endless.Value, unsampled * unsampled * endless.Variance);
+    }
+
+    // Σ g(x) with g(x) = (x/r)·(1 − t/r)^(x − 1), which at t = r is Good's s/r. The variance is the jackknife's.
+    private MissedShare Thinned(long size)
+    {
+        double rest = 1 - ((double)size / Size);
+        double mean = sample.Sum(count => count * Step(count)) / Size;
+        double jackknife = sample.Sum(count => count * Math.Pow(Step(count) - mean, 2));
+        return new MissedShare(sample.Sum(Term), jackknife + (Padding / Size / Size));
+
+        double Term(long count) => count == 0 ? 0 : count * Math.Pow(rest, count - 1) / Size;
+
+        double Step(long count) => Term(count) - Term(count - 1);
+    }
+
+    // Beyond r the sample says only that the missed share is convex: it lies between s/r and its tangent there, whose
+    // slope is −2·d/r². Half of that gap counts as error, so the class table takes over as soon as it is any good.
+    private MissedShare Extended(long size)
+    {
+        MissedShare last = Thinned(Size);
+        double beyond = (double)(size - Size) / Size, doubletons = sample.ClassesWith(2);
+        double fall = 2 * doubletons / Size * beyond;
+        double mostFall = Math.Min(last.Value + Math.Sqrt(last.Variance), 2 * (doubletons + Padding) / Size * beyond);
+        return new MissedShare(last.Value == 0 ? 0 : last.Value / (1 + (fall / last.Value)), last.Variance + Math.Pow(mostFall / 2, 2));
+    }
+}
