@@ -10,12 +10,18 @@ dotnet tool exec powershell ./build.ps1 Demo
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Demo', 'Test', 'Benchmark')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Benchmark', 'Experiment')]
     [string] $Task = 'Build',
 
     # Benchmark: the groups to run. All by default.
     [ValidateSet('Pipeline', 'Files')]
-    [string[]] $Only
+    [string[]] $Only,
+
+    # Experiment: the text whose words are the stream. By default, a generated stream.
+    [string] $Path,
+
+    # Experiment: the folder for the figures.
+    [string] $Destination
 )
 
 $ErrorActionPreference = 'Stop'
@@ -30,5 +36,12 @@ switch ($Task) {
         Invoke-Dotnet build "$PSScriptRoot/tests/Benchmarks" --configuration Release
         if (-not $Only) { $Only = 'Pipeline', 'Files' }
         foreach ($group in $Only) { Invoke-Pwsh "$PSScriptRoot/tests/Benchmarks/$group.ps1" }
+    }
+    'Experiment' {
+        if (-not $Destination) { $Destination = "$PSScriptRoot/tests/Experiment/bin/figures" }
+        Invoke-Dotnet build "$PSScriptRoot/tests/Experiment" --configuration Release
+        $paths = @($Destination, $Path | Where-Object { $_ } | ForEach-Object { $PSCmdlet.GetUnresolvedProviderPathFromPSPath($_) })
+        dotnet "$PSScriptRoot/tests/Experiment/bin/Release/net10.0/CvmCoverage.Experiment.dll" @paths
+        exit $LASTEXITCODE
     }
 }
