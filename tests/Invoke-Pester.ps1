@@ -26,7 +26,7 @@ if ($Framework -eq 'netstandard2.0') {
 }
 $env:PSModulePath = $modules + [IO.Path]::PathSeparator + $env:PSModulePath
 $env:CVMCOVERAGE_FRAMEWORK = $Framework
-Import-Module "$modules/CvmCoverage/CvmCoverage.psd1" -ErrorAction Stop
+Import-Module CvmCoverage -ErrorAction Stop
 
 $configuration = New-PesterConfiguration
 $configuration.Run.Path = @((Get-ChildItem -LiteralPath "$PSScriptRoot/Module" -Filter "$Filter.Tests.ps1").FullName)

@@ -61,6 +61,7 @@ function Copy-Module([string] $Destination) {
     $files = @(
         'CvmCoverage.psd1'
         'module/CvmCoverage.Format.ps1xml'
+        'module/CvmCoverage.Types.ps1xml'
         Get-AssemblyPath
     )
     foreach ($file in $files) { Copy-File "$RepositoryRoot/$file" "$Destination/$file" }

@@ -1,6 +1,7 @@
 using CvmCoverage.Classes;
 using CvmCoverage.Sampling;
 using CvmCoverage.Statistics;
+using CvmCoverage.Storage;
 
 namespace CvmCoverage;
 
@@ -10,22 +11,36 @@ public sealed class CoverageEstimator
     internal const int SmallestBuffer = 2;
     internal const int LargestBuffer = 10_000_000;
 
+    /// <summary>The most items, and the most skipped ones. It leaves room to add two counts.</summary>
+    internal const long LargestCount = long.MaxValue / 2;
+
     private long _itemCount;
     private long _skippedCount;
 
     internal CoverageEstimator(int bufferSize, long seed, bool caseSensitive, CoverageMode mode = CoverageMode.Standard)
+        : this(
+            new Sampler(bufferSize, seed),
+            mode >= CoverageMode.Standard ? new ClassTable() : null,
+            mode >= CoverageMode.Precise ? new CountSketch() : null,
+            caseSensitive,
+            seeds: [seed],
+            itemCount: 0,
+            skippedCount: 0)
     {
-        Sampler = new Sampler(bufferSize, seed);
-        Seed = seed;
-        CaseSensitive = caseSensitive;
-        Table = mode >= CoverageMode.Standard ? new ClassTable() : null;
-        Sketch = mode >= CoverageMode.Precise ? new CountSketch() : null;
+    }
+
+    internal CoverageEstimator(Sampler sampler, ClassTable? table, CountSketch? sketch, bool caseSensitive, long[] seeds, long itemCount, long skippedCount)
+    {
+        (Sampler, Table, Sketch) = (sampler, table, sketch);
+        (CaseSensitive, Seeds) = (caseSensitive, seeds);
+        (_itemCount, _skippedCount) = (itemCount, skippedCount);
     }
 
     /// <summary>The estimator always holds fewer items than this.</summary>
     public int BufferSize => Sampler.Capacity;
 
-    public long Seed { get; }
+    /// <summary>After a merge, the seed of the first estimator in it.</summary>
+    public long Seed => Seeds[0];
 
     public bool CaseSensitive { get; }
 
@@ -38,6 +53,15 @@ public sealed class CoverageEstimator
     public long? SkippedCount => Mode == CoverageMode.Fast ? null : Volatile.Read(ref _skippedCount);
 
     public long SampleSize => Sampler.Buffer.Count;
+
+    /// <summary>
+    /// The bytes that a saved file would hold. Remoting carries an estimator in this property. It must be a real one,
+    /// because the client of an SSH session ignores a module's type file.
+    /// </summary>
+    public byte[] SavedForm => FileFormat.ToBytes(this);
+
+    /// <summary>The seeds of all the estimators that went into this one, each once.</summary>
+    internal long[] Seeds { get; }
 
     /// <summary>Whoever uses the internal members below holds this lock.</summary>
     internal object Gate { get; } = new();

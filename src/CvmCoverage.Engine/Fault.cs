@@ -38,4 +38,19 @@ internal enum Fault
     NoItems,
     BeyondSample,
     BeyondStream,
+
+    // Merging
+    CaseRuleMismatch,
+    SharedSeed,
+    TooManyItems,
+
+    // Saving and loading
+    TooManyEstimators,
+    AmbiguousPath,
+    FileExists,
+    FileReadOnly,
+    SaveFailed,
+    NotAnEstimator,
+    DamagedEstimator,
+    NewerFormat,
 }

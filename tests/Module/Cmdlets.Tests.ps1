@@ -160,6 +160,7 @@ Describe 'An estimator' {
     It 'loses no update under ForEach-Object -Parallel' -Skip:$OnDesktop {
         $estimator = New-CoverageEstimator 100000
         1..4 | ForEach-Object -Parallel {
+            Import-Module CvmCoverage
             foreach ($batch in 1..10) {
                 Add-CoverageItem $using:estimator -InputObject (1..2000)
                 $null = Get-CoverageEstimate $using:estimator

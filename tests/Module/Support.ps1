@@ -51,3 +51,5 @@ function New-TestFile([string] $Name, [string] $Text, [Text.Encoding] $Encoding 
     [IO.File]::WriteAllText($path, (Expand-Escape $Text), $Encoding)
     $path
 }
+
+function ConvertTo-EncodedCommand([string] $Script) { [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($Script)) }

@@ -45,6 +45,21 @@ internal sealed class ClassTable(int round = 0)
         }
     }
 
+    public ClassTable Absorb(ClassTable other)
+    {
+        if (other.Round > Round)
+        {
+            Rebuild(other.Round, _slots.Length);
+        }
+
+        foreach ((ulong id, long count) in other.Held)
+        {
+            Add(id, count);
+        }
+
+        return this;
+    }
+
     private ref (ulong Id, long Count) Slot(ulong classId)
     {
         int at = (int)classId & (_slots.Length - 1);

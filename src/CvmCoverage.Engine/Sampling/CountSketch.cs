@@ -7,10 +7,10 @@ namespace CvmCoverage.Sampling;
 internal sealed class CountSketch
 {
     public const int Rows = 3;
+    public const int Width = 1 << WidthBits;
     public const int Size = Rows * Width;
 
     private const int WidthBits = 12;
-    private const int Width = 1 << WidthBits;
 
     /// <summary>The rows, one after another.</summary>
     public long[] Counters { get; } = new long[Size];
@@ -28,5 +28,15 @@ internal sealed class CountSketch
             (int index, int sign) = Cell(classId, row);
             Counters[index] += sign;
         }
+    }
+
+    public CountSketch Absorb(CountSketch other)
+    {
+        for (int index = 0; index < Size; index++)
+        {
+            Counters[index] += other.Counters[index];
+        }
+
+        return this;
     }
 }

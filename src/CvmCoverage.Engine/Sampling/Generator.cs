@@ -6,6 +6,8 @@ namespace CvmCoverage.Sampling;
 /// </summary>
 internal sealed class Generator(ulong a, ulong b, ulong c, ulong d)
 {
+    public const long LongestGap = 1L << 62;
+
     public ulong[] State => [a, b, c, d];
 
     public static Generator FromSeed(long seed)
@@ -50,7 +52,7 @@ internal sealed class Generator(ulong a, ulong b, ulong c, ulong d)
 
         // Below 2^-53, 1 − chance rounds to 1; there log(1 − chance) is −chance to full precision.
         double logFailure = chance < 1e-16 ? -chance : Math.Log(1 - chance);
-        return (long)Math.Min(Math.Log(uniform) / logFailure, long.MaxValue / 2);
+        return (long)Math.Min(Math.Log(uniform) / logFailure, LongestGap);
     }
 
     private static ulong RotateLeft(ulong value, int bits) => (value << bits) | (value >> (64 - bits));

@@ -49,6 +49,28 @@ internal sealed class Sampler(int capacity, Generator generator, SampleBuffer bu
     /// <summary>Moves on when the record that ends the gap turns out to hold no item.</summary>
     public void AdmitNothing() => DrawGap();
 
+    /// <summary>
+    /// Takes in another sampler's items. Thinning both samples to the lower rate, uniting them and halving while full
+    /// has the distribution of one sampler over both streams.
+    /// </summary>
+    public void Absorb(Sampler other)
+    {
+        if (other.Round > Round)
+        {
+            Buffer.Keep(() => Generator.AllHeads(other.Round - Round));
+            Round = other.Round;
+        }
+
+        foreach (ulong classId in other.Buffer.Items.Where(_ => Round == other.Round || Generator.AllHeads(Round - other.Round)))
+        {
+            Buffer.Add(classId, other.Buffer.Find(classId)!.Name);
+        }
+
+        Capacity = Math.Min(Capacity, other.Capacity);
+        HalveWhileFull();
+        DrawGap();
+    }
+
     private void HalveWhileFull()
     {
         // Line 5. Where nothing was evicted, lines 8 and 9 give up; halving again keeps the sample uniform.

@@ -5,6 +5,7 @@ namespace CvmCoverage.Commands;
 public sealed class AddCoverageItemCommand : ItemCommand
 {
     [Parameter(Mandatory = true, Position = 0)]
+    [EstimatorArgument]
     public CoverageEstimator Estimator { get; set; } = null!;
 
     [Parameter(Position = 1)]

@@ -16,6 +16,9 @@ internal static class Arguments
                 Fault.InvalidBufferSize,
                 $"-BufferSize must be from {CoverageEstimator.SmallestBuffer} to {Printable.Number(CoverageEstimator.LargestBuffer)}, not {Printable.Number(bufferSize)}. The default is {DefaultBufferSize}.");
 
+    public static CoverageException NoEstimator(string verb) =>
+        new(Fault.InputRequired, $"No estimator came down the pipeline, so there is nothing to {verb}. Check the command before this one, and give Measure-StreamCoverage -AsEstimator.");
+
     public static void CheckConfidenceLevel(double level)
     {
         if (level is not (> 0 and < 1))

@@ -5,6 +5,7 @@ namespace CvmCoverage.Commands;
 public sealed class GetCoverageCurveCommand : CoverageCommand
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [EstimatorArgument]
     public CoverageEstimator Estimator { get; set; } = null!;
 
     [Parameter(ParameterSetName = nameof(SampleSize))]

@@ -5,6 +5,7 @@ namespace CvmCoverage.Commands;
 public sealed class GetCoverageSampleCommand : CoverageCommand
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [EstimatorArgument]
     public CoverageEstimator Estimator { get; set; } = null!;
 
     private protected override void Process() => WriteObject(CoverageSampleRow.All(Estimator), enumerateCollection: true);

@@ -32,29 +32,17 @@ internal sealed class FileIntake(CoverageCommand command, ReadOptions options, P
                 command.WriteWarning($"{Printable.Quote(path)}: {warning}");
             }
         }
-        catch (Exception error) when (FileFault(error) is { } fault)
+        catch (Exception error) when (Errors.OfReading(error) is { Fault: not (Fault.PatternTimeout or Fault.ValueHasNoText) } fault)
         {
+            // Those two are the selector's faults. It would fail in every file, so they end the command.
             long added = feed.Added - before;
             HasRead |= added > 0;
-            Report(path, fault, added > 0 ? $" The count includes the {Printable.Count(added, "item")} read before this." : "");
+            command.WriteError(fault.InFile(path, added > 0 ? $" The count includes the {Printable.Count(added, "item")} read before this." : "").ToRecord(path));
         }
 
         if (reader?.Malformed is { } malformed)
         {
-            Report(path, malformed, "");
+            command.WriteError(malformed.InFile(path).ToRecord(path));
         }
     }
-
-    // A selector that cannot work would fail in every file, so it ends the command.
-    private static CoverageException? FileFault(Exception error) => error switch
-    {
-        CoverageException { Fault: Fault.PatternTimeout or Fault.ValueHasNoText } => null,
-        CoverageException fault => fault,
-        FileNotFoundException or DirectoryNotFoundException => new(Fault.PathNotFound, "The file is not there. Check the path.", error),
-        _ when Paths.IsRefusal(error) => new(Fault.FileUnreadable, $"The file cannot be read. {Printable.Escape(error.Message)} Check its permissions, and whether a program has locked it.", error),
-        _ => null,
-    };
-
-    private void Report(string path, CoverageException fault, string outcome) =>
-        command.WriteError(new CoverageException(fault.Fault, $"{Printable.Quote(path)}: {fault.Message}{outcome}", fault.InnerException).ToRecord(path));
 }

@@ -39,18 +39,28 @@ internal static class Paths
                     : $"There is no file {Printable.Quote(Locate(session, path))}. Check the path.");
     }
 
-    /// <summary>The place in the file system that a literal path names, whether or not anything is there.</summary>
-    public static string Locate(SessionState session, string path) => InFileSystem(path, () =>
+    /// <summary>The one file that a path names for writing. It need not exist, unless the path has wildcards.</summary>
+    public static string Target(SessionState session, string path, bool literal)
     {
-        string located = session.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-        return (located, provider);
-    });
+        if (!literal && WildcardPattern.ContainsWildcardCharacters(path))
+        {
+            return Resolve(session, path, literal) is [string only]
+                ? only
+                : throw new CoverageException(Fault.AmbiguousPath, $"{Printable.Quote(path)} matches several files. Name one.");
+        }
+
+        string file = Locate(session, literal ? path : WildcardPattern.Unescape(path));
+        return Directory.Exists(file) ? throw IsFolder(path)
+            : Directory.Exists(Path.GetDirectoryName(file)) ? file
+            : throw new CoverageException(Fault.PathNotFound, $"There is no folder for {Printable.Quote(file)}. Create it first, with New-Item -ItemType Directory.");
+    }
 
     public static CoverageException IsFolder(string path) =>
-        new(Fault.NotAFile, $"{Printable.Quote(path)} is a folder. Name the files in it, with a wildcard such as *.log, or use Get-ChildItem -File.");
+        new(Fault.NotAFile, $"{Printable.Quote(path)} is a folder. Name a file in it. To read several, use a wildcard, or Get-ChildItem -File.");
 
-    /// <summary>The exceptions with which the file system refuses.</summary>
-    public static bool IsRefusal(Exception error) => error is IOException or UnauthorizedAccessException or NotSupportedException or System.Security.SecurityException;
+    // The place that a literal path names, whether or not anything is there.
+    private static string Locate(SessionState session, string path) =>
+        InFileSystem(path, () => (session.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _), provider));
 
     private static string[] Expand(SessionState session, string path)
     {
@@ -73,7 +83,7 @@ internal static class Paths
                 ? result
                 : throw new CoverageException(Fault.NotAFile, $"{Printable.Quote(path)} belongs to the {provider.Name} provider. Name a file, or pipe the items in.");
         }
-        catch (Exception error) when (IsRefusal(error)
+        catch (Exception error) when (Errors.IsRefusal(error)
             || error is System.Management.Automation.DriveNotFoundException or ProviderNotFoundException or ProviderInvocationException or ArgumentException or InvalidOperationException)
         {
             throw new CoverageException(Fault.PathNotFound, $"The path {Printable.Quote(path)} leads nowhere. {Printable.Escape(error.Message)} Check the path.", error);

@@ -71,7 +71,9 @@ internal sealed class KnownStream
     public double ExpectedCoverage(long size) =>
         1 - (Counts.CountBy(count => count).Sum(same => (double)same.Value * same.Key * Math.Pow(1 - ((double)size / Length), same.Key)) / Length);
 
-    public int CountOf(string name) => Counts[int.Parse(name, System.Globalization.CultureInfo.InvariantCulture)];
+    public static int NumberOf(string name) => int.Parse(name, System.Globalization.CultureInfo.InvariantCulture);
+
+    public int CountOf(string name) => Counts[NumberOf(name)];
 
     public double TrueCoverage(CoverageEstimator estimator) =>
         (double)estimator.Sampler.Buffer.Classes().Sum(sampled => CountOf(sampled.Name)) / Length;

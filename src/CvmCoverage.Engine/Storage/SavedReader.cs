@@ -1,0 +1,52 @@
+using CvmCoverage.Reading;
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace CvmCoverage.Storage;
+
+/// <summary>Reads what <see cref="SavedWriter"/> wrote. Every number comes with the range that it must lie in.</summary>
+internal sealed class SavedReader(ByteWindow window)
+{
+    private uint _checksum;
+
+    public static void Require(bool holds, string otherwise)
+    {
+        if (!holds)
+        {
+            throw Damaged(otherwise);
+        }
+    }
+
+    public ReadOnlySpan<byte> Bytes(int count)
+    {
+        ReadOnlySpan<byte> bytes = window.Peek(count);
+        Require(bytes.Length == count, "it ends too soon");
+        window.Consume(count);
+        _checksum = Crc32.Append(_checksum, bytes);
+        return bytes;
+    }
+
+    public ulong Word() => ReadUInt64LittleEndian(Bytes(8));
+
+    public long Number(long least, long most, string name)
+    {
+        long value = 0;
+        byte last = 0x80;
+        for (int shift = 0; last >= 0x80 && shift < 63; shift += 7)
+        {
+            last = Bytes(1)[0];
+            value |= (last & 0x7FL) << shift;
+        }
+
+        return last < 0x80 && value >= least && value <= most ? value : throw Damaged($"{name} is out of range");
+    }
+
+    public void Finish()
+    {
+        uint expected = _checksum;
+        Require(ReadUInt32LittleEndian(Bytes(4)) == expected, "its checksum is wrong");
+        Require(window.Peek(1).IsEmpty, "something follows its end");
+    }
+
+    private static CoverageException Damaged(string reason) =>
+        new(Fault.DamagedEstimator, $"The saved estimator is damaged: {reason}. Restore it from a backup, or measure again.");
+}
