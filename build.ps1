@@ -14,8 +14,8 @@ param(
     [string] $Task = 'Build',
 
     # Benchmark: the groups to run. All by default.
-    [ValidateSet('Pipeline', 'Files')]
-    [string[]] $Only,
+    [ValidateSet('Pipeline', 'Files', 'Merge', 'Startup')]
+    [string[]] $Only = ('Pipeline', 'Files', 'Merge', 'Startup'),
 
     # Experiment: the text whose words are the stream. By default, a generated stream.
     [string] $Path,
@@ -34,7 +34,6 @@ switch ($Task) {
     'Test' { & "$PSScriptRoot/tests/Invoke-Tests.ps1"; exit $LASTEXITCODE }
     'Benchmark' {
         Invoke-Dotnet build "$PSScriptRoot/tests/Benchmarks" --configuration Release
-        if (-not $Only) { $Only = 'Pipeline', 'Files' }
         foreach ($group in $Only) { Invoke-Pwsh "$PSScriptRoot/tests/Benchmarks/$group.ps1" }
     }
     'Experiment' {

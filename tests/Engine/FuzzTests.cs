@@ -1,0 +1,146 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text;
+using CvmCoverage.Classes;
+using CvmCoverage.Feeding;
+using CvmCoverage.Reading;
+using CvmCoverage.Storage;
+using Xunit.Abstractions;
+
+namespace CvmCoverage.Tests;
+
+/// <summary>
+/// Seeded mutations of valid input. A parser may refuse one with its own error, but may not crash, hang, take memory
+/// out of proportion, or give nonsense. CVMCOVERAGE_FUZZ_SECONDS makes each test go on to more seeds for that long.
+/// </summary>
+public class FuzzTests(ITestOutputHelper output)
+{
+    private static readonly byte[][] TextPieces =
+    [
+        .. new[] { "\n", "\r", "\r\n", "\"", "\"\"", ",", ";", "\t", "|", " ", "\0", "#Fields: ", "#", "-", "sep=;\n", "{", "}", "[", ":", "\\ud800", "é", "e\u0301", "日", "\uFFFE", "\u2003" }
+            .Select(Encoding.UTF8.GetBytes),
+        [0xFF], [0xFF, 0xFE], [0xFE, 0xFF], [0xEF, 0xBB, 0xBF], [0xC3], [0xED, 0xA0, 0x80], [0x1F, 0x8B],
+    ];
+
+    [Fact]
+    public void Lines_and_encodings()
+    {
+        const string Text = "First line\r\ncafé 日本 😀\n\n  last\r";
+        byte[] utf8 = Encoding.UTF8.GetBytes(Text);
+        Fuzz([utf8, [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(Text)], Encoding.BigEndianUnicode.GetBytes(Text), [0xFF, 0xFE, 0, 0, .. Encoding.UTF32.GetBytes(Text)], [.. Reads.Gzip(utf8), .. Reads.Gzip(utf8)]],
+            TextPieces, (bytes, random) => Feed(bytes, random, []));
+    }
+
+    [Fact]
+    public void Csv() => FuzzRecords(
+        "A,B,C\r\n1,\"two\r\nlines\",\"a \"\"b\"\"\"\r\n4,5,6\r\n",
+        "#TYPE x\n\"A\";\"B\"\n\"1\";é\n;\n",
+        "A,Time,B,Id,Task\r\nx,1/2/2026,y,7,None,one\ntwo\r\nx,1/2/2026,y,8,None,\"three\"\r\n");
+
+    [Fact]
+    public void W3C() => FuzzRecords("#Version: 1\n#Fields: a b c\n1 - \"x y\"\n#Fields: b a\n2 3\n", "#Fields: a,b\r\n1,\"2\"\r\n");
+
+    [Fact]
+    public void Json_lines() => FuzzRecords("{\"a\":1.5e3,\"b\":[\"\\u00e9\",[null,true]],\"c\":{\"d\":\"\\ud83d\\ude00\"}}\n{\"A\":\"x\"}\n");
+
+    [Fact]
+    public void Templates()
+    {
+        var template = new Template();
+        byte[] sample = [.. "Mon Mar  2 09:14:07 web sshd[12]: user=ann from 10.0.0.1 () aa:bb 'x' C:\\a http://a.org/b?c 日本 é 5 ms..."u8];
+        Fuzz([sample, [.. "a"u8]], [.. TextPieces, [.. "1"u8], [.. "."u8], [.. "/"u8], [.. "()"u8], [.. "<*> ()"u8], [.. "user "u8]], (bytes, _) =>
+        {
+            byte[] text = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(bytes));
+            byte[] masked = template.Mask(text).ToArray();
+            Assert.True(System.Text.Unicode.Utf8.IsValid(masked));
+            Assert.Equal(new Template().Mask(text).ToArray(), masked);
+            Assert.DoesNotContain(masked, value => char.IsAsciiDigit((char)value));
+        });
+    }
+
+    [Fact]
+    public void Saved_estimators_with_the_checksum_repaired()
+    {
+        byte[][] saved =
+        [
+            .. from mode in Enum.GetValues<CoverageMode>()
+               from length in new[] { 0, 5, 60, mode == CoverageMode.Fast ? 60 : 4500 }
+               select FileFormat.ToBytes(Streams.Of(length > 100 ? "all distinct" : "zipf", length).Run(8, 1, mode))[..^4],
+        ];
+        Fuzz(saved, [[0], [1], [0x7F], [0xFF, 0xFF, 0xFF, 0x07], [.. Enumerable.Repeat<byte>(0xFF, 8), 0x3F], [.. Enumerable.Repeat<byte>(0xFF, 12)]], (bytes, _) =>
+        {
+            CoverageEstimator estimator = FileFormat.FromBytes([.. bytes, .. System.IO.Hashing.Crc32.Hash(bytes)]);
+            CheckSense(estimator);
+            var merger = new Merger(force: true);
+            merger.Add(estimator);
+            merger.Add(estimator);
+            CheckSense(Streams.Of("zipf", 50).AddTo(merger.Finish(), salt: 2, ..));
+        });
+    }
+
+    private static void Feed(byte[] bytes, Random random, string[] names)
+    {
+        var estimator = new CoverageEstimator(8, 1, caseSensitive: random.Next(2) == 0, random.Next(2) == 0 ? CoverageMode.Fast : CoverageMode.Standard);
+        var options = new ReadOptions(random.Next(8) == 0 ? Encoding.UTF8 : null, random.Next(4) == 0 ? (CoverageFileFormat)random.Next(5) : CoverageFileFormat.Auto);
+        TextSelectors selectors = random.GetItems([new TextSelectors(), new(Word: true), new(Template: true), new(new PatternSelector(@"(.)(\w)", false))], 1)[0];
+        using (var source = new TextSource(Reads.Source(bytes), options.Encoding))
+        {
+            new ItemFeed(estimator, selectors).AddAll(options.OpenReader(source, "fuzz", new PropertyLedger(names)));
+        }
+
+        CheckSense(estimator);
+        using var again = new TextSource(Reads.Source(bytes), options.Encoding);
+        for (RecordReader reader = options.OpenReader(again, "fuzz", new PropertyLedger(names)); reader.Read();)
+        {
+            Assert.True(!reader.TryDecode(out _) || reader.ToObject() is not null);
+        }
+    }
+
+    private static void CheckSense(CoverageEstimator estimator)
+    {
+        var estimate = new CoverageEstimate(estimator, 0.95);
+        Assert.All([estimate.Coverage, estimate.LowerBound, estimate.UpperBound, estimate.NewClassChance], share => Assert.InRange(share ?? 0, 0, 1));
+        Assert.InRange(estimate.DistinctCount ?? estimate.SampleClassCount, estimate.SampleClassCount, estimate.ItemCount);
+        Assert.Equal(estimate.SampleSize, CoverageSampleRow.All(estimator).Sum(row => row.Count));
+        Assert.Null(Record.Exception(() => FileFormat.FromBytes(FileFormat.ToBytes(estimator))));
+        if (estimate.SampleSize > 0)
+        {
+            var curve = new CurvePoints(estimator, 0.95);
+            Assert.All(curve.UsualSizes().Select(curve.At), point => Assert.InRange(point.Coverage, point.LowerBound, point.UpperBound));
+        }
+    }
+
+    private void FuzzRecords(params string[] samples) => Fuzz(
+        [.. samples.Select(Encoding.UTF8.GetBytes)], TextPieces, (bytes, random) => Feed(bytes, random, random.GetItems<string[]>([["a"], ["b", "A"], [null], ["c.d"]], 1)[0]));
+
+    private void Fuzz(byte[][] samples, byte[][] pieces, Action<byte[], Random> parse)
+    {
+        double seconds = double.Parse(Environment.GetEnvironmentVariable("CVMCOVERAGE_FUZZ_SECONDS") ?? "0", CultureInfo.InvariantCulture);
+        (int seed, int refused) = (0, 0);
+        for (var watch = Stopwatch.StartNew(); seed < 3000 || watch.Elapsed.TotalSeconds < seconds; seed++)
+        {
+            var random = new Random(seed);
+            byte[] input = Mutations.Of(samples[seed % samples.Length], random, pieces);
+            Task<Exception> run = Task.Run(() => Record.Exception(() => WithinMemory(() => parse(input, random), allowed: 20_000_000 + (3000L * input.Length))));
+            Assert.True(run.Wait(TimeSpan.FromMinutes(2)), $"Seed {seed} hangs.");
+            Assert.True(run.Result is null or CoverageException, $"Seed {seed}, {Convert.ToHexString(input.AsSpan(0, Math.Min(300, input.Length)))}: {run.Result}");
+            refused += run.Result is null ? 0 : 1;
+        }
+
+        output.WriteLine($"{seed} inputs, {refused} refused");
+        Assert.InRange(refused, 0, seed * 0.98);
+    }
+
+    private static void WithinMemory(Action action, long allowed)
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        try
+        {
+            action();
+        }
+        finally
+        {
+            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, allowed);
+        }
+    }
+}
