@@ -10,6 +10,8 @@ $time = Measure-Case ([ordered]@{
         Strings = { $strings | Measure-StreamCoverage }
     })
 Write-Ratio 'strings / empty cmdlet' $time.Strings $time.Empty -AtMost 1.35
+$group = Measure-Case @{ Group = { $strings | Group-Object } } -Rounds 1 -Cold
+Write-Ratio 'strings / Group-Object' $time.Strings $group.Group -AtMost 0.1
 
 $precise = $strings | Measure-StreamCoverage -Mode Precise -BufferSize 10000 -Seed 1 -AsEstimator
 $some = $strings[0..99999]
@@ -19,24 +21,30 @@ $time = Measure-Case ([ordered]@{
     })
 Write-Ratio 'Precise estimate, buffer 10,000 / 100,000 strings' $time.Estimate $time.Strings -AtMost 1
 
-# One object for each class, used again: a million live custom objects would make every collection, and so every
-# case, slow alike, and flatter the ratio.
-$byName = @{}
-foreach ($name in $names) { $byName[$name] = [pscustomobject]@{ Id = 7036; User = $name; Level = 'Information' } }
-$objects = @(foreach ($name in $strings) { $byName[$name] })
-$time = Measure-Case ([ordered]@{
-        Empty    = { $objects | Measure-Nothing }
-        Property = { $objects | Measure-StreamCoverage User }
-        ForEach  = { $objects | ForEach-Object { $_.User } | Measure-Nothing }
-        Script   = { $objects | Measure-StreamCoverage { $_.User } }
-    }) -Rounds 5
-Write-Ratio 'named property / empty cmdlet' $time.Property $time.Empty -AtMost 1.5
-Write-Ratio 'script block / ForEach-Object into empty cmdlet' $time.Script $time.ForEach -AtMost 1.15
+# Each object has a string of its own, as when it has been parsed.
+# A million live custom objects make every garbage collection slow, for any cmdlet. Plain .NET objects do not.
+$kinds = [ordered]@{
+    '.NET objects, as from Get-WinEvent' = { foreach ($name in $strings) { [CvmCoverage.Benchmarks.MadeUpEvent]::new(7036, "$name@shop") } }
+    'Custom objects, as from Import-Csv' = { foreach ($name in $strings) { [pscustomobject]@{ Id = 7036; User = "$name@shop" } } }
+}
+foreach ($kind in $kinds.Keys) {
+    $objects = & $kinds[$kind]
+    $time = Measure-Case ([ordered]@{
+            Empty    = { $objects | Measure-Nothing }
+            Property = { $objects | Measure-StreamCoverage User }
+            ForEach  = { $objects | ForEach-Object { $_.User } | Measure-Nothing }
+            Script   = { $objects | Measure-StreamCoverage { $_.User } }
+        }) -Rounds 3
+    $group = Measure-Case @{ Group = { $objects | Group-Object User } } -Rounds 1 -Cold
 
-$group = Measure-Case @{ Group = { $objects | Group-Object User -NoElement } } -Rounds 1 -Cold
-Write-Ratio 'named property / Group-Object -NoElement' $time.Property $group.Group -AtMost 0.1
+    $kind
+    Write-Ratio '  named property / empty cmdlet' $time.Property $time.Empty -AtMost 1.5
+    Write-Ratio '  script block / ForEach-Object into empty cmdlet' $time.Script $time.ForEach -AtMost 1.15
+    Write-Ratio '  named property / Group-Object' $time.Property $group.Group -AtMost 0.1
+    Write-Ratio '  (the empty cmdlet / Group-Object)' $time.Empty $group.Group
+}
 
-$objects = $byName = $null
+$objects = $null
 $estimator = New-CoverageEstimator
 $heap = foreach ($million in 0..9) {
     ($million * 1000000 + 1)..($million * 1000000 + 1000000) | Add-CoverageItem $estimator

@@ -23,6 +23,6 @@ function Measure-Case([Collections.IDictionary] $Case, [int] $Rounds = 7, [switc
 
 function Write-Ratio([string] $Title, [double] $Value, [double] $Baseline, [double] $AtMost, [string] $Unit = 's') {
     $ratio = $Value / $Baseline
-    $verdict = if ($ratio -le $AtMost) { 'met' } else { 'MISSED' }
-    '{0,-52} {1,8:0.000} / {2,8:0.000} {3,-2} = {4,6:0.000}  (at most {5}: {6})' -f $Title, $Value, $Baseline, $Unit, $ratio, $AtMost, $verdict
+    $verdict = if ($AtMost) { "(at most ${AtMost}: $(if ($ratio -le $AtMost) { 'met' } else { 'MISSED' }))" }
+    '{0,-52} {1,8:0.000} / {2,8:0.000} {3,-2} = {4,6:0.000}  {5}' -f $Title, $Value, $Baseline, $Unit, $ratio, $verdict
 }

@@ -36,9 +36,9 @@ Describe 'The class of a value' {
     }
 
     It 'is the name of an enum, live or deserialized' {
-        $live = [pscustomobject]@{ Day = [DayOfWeek]::Monday }
+        $live = [pscustomobject]@{ Day = [DayOfWeek]::Monday; Wide = [Diagnostics.Tracing.EventKeywords]::AuditSuccess }
         $copy = [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($live, 2))
-        $live, $copy | Measure-StreamCoverage Day -AsEstimator | Format-Sample | Should -BeExactly 'Monday=2'
+        $live, $copy | Measure-StreamCoverage Day, Wide -AsEstimator | Format-Sample | Should -BeExactly 'Monday, AuditSuccess=2'
     }
 
     It 'is told apart by all of its text, though only 4,096 characters are kept' {
@@ -113,6 +113,12 @@ Describe '-Property' {
         $result.ErrorIds | Should -Be PropertyNotFound
         $result.Errors | Should -BeExactly "No item has a property 'EventId'. The first one has: Id, Message."
         $result.Output | Should -HaveCount 0
+    }
+
+    It 'still sees Add-Member, other types and missing properties late in a long stream' {
+        $late = [version]::new(7, 0) | Add-Member Major 'added' -Force -PassThru
+        @([version]'1.0') * 12000 + $late + [pscustomobject]@{ Major = 2 } + [pscustomobject]@{ Other = 1 } + [version]'3.0' |
+            Measure-StreamCoverage major -BufferSize 20000 -AsEstimator | Format-Sample | Should -BeExactly '1=12000; 2=1; 3=1; added=1'
     }
 
     It 'is no error when only some items have it' {

@@ -1,6 +1,7 @@
 using CvmCoverage.Classes;
 using CvmCoverage.Feeding;
 using CvmCoverage.Input;
+using CvmCoverage.Platform;
 using CvmCoverage.Reading;
 
 namespace CvmCoverage.Commands;
@@ -74,6 +75,10 @@ public abstract class ItemCommand : CoverageCommand
 
         var selectors = new TextSelectors(Pattern is null ? null : new PatternSelector(Pattern, estimator.CaseSensitive), Word, Template);
         _intake = new Intake(this, estimator, properties ?? [], selectors, options, passThru);
+        if (MyInvocation.ExpectingInput)
+        {
+            PipelineBinder.Shorten(this);
+        }
     }
 
     private protected override void Process()

@@ -97,7 +97,7 @@ internal sealed class Intake
     private bool IsForReading(object file) =>
         _selector.Ledger.Names.Count == 0
         || _files.Options is not { Format: CoverageFileFormat.Auto, Delimiter: null }
-        || _selector.Ledger.Names.Any(name => name is not null && !Members.TryGet(file, name, out _));
+        || _selector.Ledger.Names.Any(name => name is not null && PSObject.AsPSObject(file).Properties[name] is null);
 
     private void AddRecords(RecordReader reader, bool passThru)
     {

@@ -8,6 +8,7 @@ namespace CvmCoverage.Input;
 internal sealed class ObjectSelector
 {
     private readonly string?[] _names;
+    private readonly PropertyReader?[] _readers;
     private readonly ScriptRunner?[] _scripts;
     private readonly TextBuffer _text = new();
     private string _advice = "";
@@ -17,6 +18,7 @@ internal sealed class ObjectSelector
         object?[] given = [.. properties.Select(ValueText.Unwrap)];
         _scripts = [.. given.Select(property => property is ScriptBlock script ? new ScriptRunner(script) : null)];
         _names = [.. given.Select(NameOf)];
+        _readers = [.. _names.Select(name => name is null ? null : new PropertyReader(name))];
         Ledger = new PropertyLedger(_names);
     }
 
@@ -78,7 +80,7 @@ internal sealed class ObjectSelector
         object? value;
         try
         {
-            value = _names[position] is { } name ? Read(item, name, position) : _scripts[position]?.Run(item);
+            value = _readers[position] is { } reader ? Read(item, reader, position) : _scripts[position]?.Run(item);
         }
         catch (RuntimeException error) when (error is not PipelineStoppedException)
         {
@@ -92,9 +94,9 @@ internal sealed class ObjectSelector
                 $"{Label(position)} gave {ValueText.Describe(value)}, whose text says nothing about it. Reach inside it with a script block, as in {{ $_.Outer.Inner }}{Suggestions(value)}.");
     }
 
-    private object? Read(object item, string name, int position)
+    private object? Read(object item, PropertyReader reader, int position)
     {
-        if (Members.TryGet(item, name, out object? value))
+        if (reader.TryRead(item, out object? value))
         {
             Ledger.Found(position);
         }

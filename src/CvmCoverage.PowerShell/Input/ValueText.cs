@@ -26,7 +26,7 @@ internal static class ValueText
         {
             null or DBNull => "",
             string literal => literal,
-            int when value is PSObject wrapped && IsDeserializedEnum(wrapped) => wrapped.ToString(),
+            int or long or short or byte or uint or ulong or ushort or sbyte when EnumName(value) is { } name => name,
             IFormattable formattable and not PSObject => InvariantText.Of(formattable),
             bool or char => plain.ToString(),
             IDictionary => null,
@@ -57,8 +57,9 @@ internal static class ValueText
         return hasText;
     }
 
-    // Remoting turns an enum into a number that remembers its name.
-    private static bool IsDeserializedEnum(PSObject value) => value.TypeNames.Contains(Deserialized + "System.Enum");
+    // Remoting turns an enum into a number that remembers its name. Asking for its type names would be slow, and would
+    // leave an entry for every number in a table of PowerShell's.
+    private static string? EnumName(object? number) => (number as PSObject)?.ToString() is [var first, ..] name && (char.IsLetter(first) || first == '_') ? name : null;
 
     private static string? OwnText(PSObject value)
     {

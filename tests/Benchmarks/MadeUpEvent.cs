@@ -1,0 +1,3 @@
+namespace CvmCoverage.Benchmarks;
+
+public sealed record MadeUpEvent(int Id, string User);
