@@ -19,6 +19,7 @@ internal sealed class Template
     private int _joinAt;
     private bool _afterMask;
     private bool _inDate;
+    private bool _afterUser;
 
     public ReadOnlySpan<byte> Mask(ReadOnlySpan<byte> text)
     {
@@ -29,14 +30,14 @@ internal sealed class Template
         }
 
         (_length, _joinAt, _afterMask, _inDate) = (0, Nowhere, false, false);
-        Token previous = default;
+        (int lastEnd, ulong lastKey) = (Nowhere, 0);
         for (int at = 0; (at = CopyDividers(text, at)) < text.Length;)
         {
             Token token = Token.Scan(text, at);
             at = TokenShapes.EndOfVariable(text, token);
             if (at < 0)
             {
-                AddWord(text, token, previous);
+                AddWord(text, token, lastEnd, lastKey);
                 at = token.End;
             }
             else
@@ -44,7 +45,7 @@ internal sealed class Template
                 AddMask();
             }
 
-            previous = token;
+            (lastEnd, lastKey) = (token.End, token.Key);
         }
 
         return new ReadOnlySpan<byte>(_masked, 0, _length);
@@ -53,10 +54,10 @@ internal sealed class Template
     private static byte ByteAt(ReadOnlySpan<byte> text, int at) => (uint)at < (uint)text.Length ? text[at] : (byte)0;
 
     // user=ann, "host": "web", Account Name:  ann. In "user= host=web" the second key is not the first one's value.
-    private static bool IsIdentityValue(ReadOnlySpan<byte> text, in Token token, in Token key)
+    private static bool IsIdentityValue(ReadOnlySpan<byte> text, Token token, int keyEnd, ulong key)
     {
         bool hasSign = false;
-        foreach (byte value in text[key.End..token.Start])
+        foreach (byte value in text[keyEnd..token.Start])
         {
             hasSign |= value is (byte)'=' or (byte)':';
             if ((char)value is not ('=' or ':' or ' ' or '\t' or '"' or '\'' or '[' or '<'))
@@ -65,23 +66,23 @@ internal sealed class Template
             }
         }
 
-        WordRole role = TemplateWords.RoleOf(key.Key);
+        WordRole role = TemplateWords.RoleOf(key);
         return (char)ByteAt(text, token.End) is not '=' && (hasSign
-            ? role is WordRole.Identity or WordRole.User || Array.IndexOf(IdentityEndings, key.Key & 0xFFFFFFFF) >= 0 || Array.IndexOf(IdEndings, key.Key & 0xFFFFFF) >= 0
+            ? role is WordRole.Identity or WordRole.User || Array.IndexOf(IdentityEndings, key & 0xFFFFFFFF) >= 0 || Array.IndexOf(IdEndings, key & 0xFFFFFF) >= 0
             : role is WordRole.User && !IsProse(token));
     }
 
     // "User logged out" and "user authentication" name nobody.
-    private static bool IsProse(in Token word) => TemplateWords.RoleOf(word.Key) is WordRole.Prose or WordRole.Identity or WordRole.User
+    private static bool IsProse(Token word) => TemplateWords.RoleOf(word.Key) is WordRole.Prose or WordRole.Identity or WordRole.User
         || (word.Length > 5 && ((word.Key & 0xFFFF) == ('e' << 8 | 'd') || Array.IndexOf(VerbEndings, word.Key & 0xFFFFFF) >= 0));
 
     // One quoted word in a sentence, and not a key or a value of JSON.
-    private static bool IsQuoted(ReadOnlySpan<byte> text, in Token token, in Token previous) =>
-        token.Start == previous.End + 2 && text[previous.End] == ' ' && (char)text[token.Start - 1] is '\'' or '"'
+    private static bool IsQuoted(ReadOnlySpan<byte> text, Token token, int lastEnd) =>
+        token.Start == lastEnd + 2 && text[lastEnd] == ' ' && (char)text[token.Start - 1] is '\'' or '"'
         && ByteAt(text, token.End) == text[token.Start - 1] && ByteAt(text, token.End + 1) != ':';
 
     // RFC 3164: "Mar  2 09:14:07 host program: ...".
-    private static bool IsSyslogHost(ReadOnlySpan<byte> text, in Token token) =>
+    private static bool IsSyslogHost(ReadOnlySpan<byte> text, Token token) =>
         token.Start >= 9 && text[(token.Start - 9)..token.Start] is [_, _, (byte)':', _, _, (byte)':', _, _, (byte)' '] && ByteAt(text, token.End) == ' ';
 
     private int CopyDividers(ReadOnlySpan<byte> text, int at)
@@ -112,14 +113,16 @@ internal sealed class Template
         return at;
     }
 
-    private void AddWord(ReadOnlySpan<byte> text, in Token token, in Token previous)
+    private void AddWord(ReadOnlySpan<byte> text, Token token, int lastEnd, ulong lastKey)
     {
         WordRole role = TemplateWords.RoleOf(token.Key);
         bool varies = _afterMask
             ? role is WordRole.Calendar or WordRole.Unit
                 || (token is { IsHex: true, Length: <= 4 } && text[token.Start - 1] == ':')
                 || (_inDate && role != WordRole.Prose && IsSyslogHost(text, token))
-            : previous.Length > 0 && _joinAt == Nowhere && (IsQuoted(text, token, previous) || IsIdentityValue(text, token, previous));
+            : lastEnd != Nowhere && _joinAt == Nowhere && !IsMidSentence(text, token, lastEnd)
+                && (IsQuoted(text, token, lastEnd) || IsIdentityValue(text, token, lastEnd, lastKey));
+        _afterUser = role == WordRole.User;
         _inDate = role == WordRole.Calendar;
         if (varies)
         {
@@ -132,6 +135,9 @@ internal sealed class Template
         text[token.Start..token.End].CopyTo(_masked.AsSpan(_length, token.Length));
         _length += token.Length;
     }
+
+    // The usual case, in which no rule about places can apply.
+    private bool IsMidSentence(ReadOnlySpan<byte> text, Token token, int lastEnd) => token.Start == lastEnd + 1 && text[lastEnd] == ' ' && !_afterUser;
 
     private void AddMask()
     {

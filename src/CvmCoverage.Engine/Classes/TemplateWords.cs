@@ -29,7 +29,7 @@ internal enum WordRole : byte
 /// </summary>
 internal static class TemplateWords
 {
-    private const int SlotBits = 12;
+    private const int SlotBits = 10;
 
     private static readonly (ulong Key, WordRole Role)[] Slots = Build(
         (WordRole.Calendar, "jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july august september october november december"),

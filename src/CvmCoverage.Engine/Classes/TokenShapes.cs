@@ -1,10 +1,22 @@
+using System.Runtime.CompilerServices;
+
 namespace CvmCoverage.Classes;
 
 /// <summary>The tokens that vary wherever they stand, known by their shape alone.</summary>
 internal static class TokenShapes
 {
     /// <summary>Returns where the varying text that starts with this token ends, or -1 if the token has no such shape.</summary>
-    public static int EndOfVariable(ReadOnlySpan<byte> text, in Token token)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int EndOfVariable(ReadOnlySpan<byte> text, Token token)
+    {
+        // Most tokens are a number or a plain word, before a space.
+        bool endsAtSpace = token.End < text.Length && text[token.End] == ' ';
+        return endsAtSpace && token.Has(ByteKinds.Digit) ? token.End
+            : endsAtSpace && (token.Kinds & ~ByteKinds.HexLetter) == ByteKinds.OtherLetter ? -1
+            : EndOfAnyShape(text, token);
+    }
+
+    private static int EndOfAnyShape(ReadOnlySpan<byte> text, Token token)
     {
         ReadOnlySpan<byte> rest = text[token.End..];
         if (rest is [(byte)':', (byte)'/', (byte)'/', ..] || (rest is [(byte)'?', > (byte)' ', ..] && token.Has(ByteKinds.Slash)))
@@ -30,11 +42,11 @@ internal static class TokenShapes
     }
 
     // Hex that happens to have no digit: a long run of it, or a group of a MAC or IPv6 address.
-    private static bool IsHex(in Token token, ReadOnlySpan<byte> rest) => token.Has(ByteKinds.HexLetter)
+    private static bool IsHex(Token token, ReadOnlySpan<byte> rest) => token.Has(ByteKinds.HexLetter)
         && (token.Length >= 8 || (token is { IsHex: true, Length: <= 4 } && rest is [(byte)':', var next, ..] && (next == ':' || Token.IsHexDigit(next))));
 
     // "I/O" and "read/write" are words, and so is the dotted name of a class or a logger.
-    private static bool IsPathOrHost(ReadOnlySpan<byte> word, in Token token)
+    private static bool IsPathOrHost(ReadOnlySpan<byte> word, Token token)
     {
         if (token.Has(ByteKinds.Slash))
         {

@@ -1,7 +1,8 @@
 using System.Text;
 #if NET
 using System.Numerics;
-using System.Runtime.Intrinsics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text.Unicode;
 #endif
 
@@ -68,22 +69,25 @@ internal static class ByteKernels
     public static bool LowerAscii(ReadOnlySpan<byte> text, Span<byte> target)
     {
 #if NET
-        if (Vector128.IsHardwareAccelerated && text.Length >= Vector128<byte>.Count)
+        if (Vector.IsHardwareAccelerated && text.Length >= Vector<byte>.Count && target.Length >= text.Length)
         {
-            Vector128<byte> seen = Vector128<byte>.Zero;
-            int last = text.Length - Vector128<byte>.Count;
-            for (int at = 0; ; at = Math.Min(at + Vector128<byte>.Count, last))
+            // The last bytes are done first, and overlap the loop's last step. Every step lies within both spans.
+            ref byte from = ref MemoryMarshal.GetReference(text), to = ref MemoryMarshal.GetReference(target);
+            nuint last = (nuint)(text.Length - Vector<byte>.Count);
+            Vector<byte> seen = Vector.LoadUnsafe(ref from, last);
+            Lower(seen).StoreUnsafe(ref to, last);
+            for (nuint at = 0; at < last; at += (nuint)Vector<byte>.Count)
             {
-                var bytes = Vector128.Create(text[at..]);
-                var capitals = Vector128.LessThan(bytes - Vector128.Create((byte)'A'), Vector128.Create((byte)26));
-                (bytes | (capitals & Vector128.Create((byte)0x20))).CopyTo(target[at..]);
+                var bytes = Vector.LoadUnsafe(ref from, at);
+                Lower(bytes).StoreUnsafe(ref to, at);
                 seen |= bytes;
-                if (at == last)
-                {
-                    return seen.ExtractMostSignificantBits() == 0;
-                }
             }
+
+            return (seen & new Vector<byte>(0x80)) == Vector<byte>.Zero;
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector<byte> Lower(Vector<byte> bytes) => bytes | (Vector.LessThan(bytes - new Vector<byte>((byte)'A'), new Vector<byte>(26)) & new Vector<byte>(0x20));
 #endif
         int all = 0;
         for (int i = 0; i < text.Length; i++)

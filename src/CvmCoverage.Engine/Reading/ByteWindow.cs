@@ -1,3 +1,5 @@
+using CvmCoverage.Platform;
+
 namespace CvmCoverage.Reading;
 
 /// <summary>Has the shape of <see cref="Stream.Read(byte[], int, int)"/>: it returns 0 only at the end.</summary>
@@ -17,12 +19,16 @@ internal sealed class ByteWindow(ReadBytes read)
     private byte[] _buffer = new byte[UsualSize];
     private int _start;
     private int _end;
+    private bool? _isAscii;
 
     /// <summary>Valid until the next <see cref="Fill"/>.</summary>
     public ReadOnlySpan<byte> Unread => new(_buffer, _start, _end - _start);
 
     /// <summary>Nothing follows <see cref="Unread"/>.</summary>
     public bool IsLast { get; private set; }
+
+    /// <summary>All that is in the window, used or not, is ASCII. Checking that once is cheaper than checking each line.</summary>
+    public bool IsAscii => _isAscii ??= ByteKernels.IsAscii(_buffer.AsSpan(0, _end));
 
     public void Consume(int count) => _start += count;
 
@@ -47,7 +53,7 @@ internal sealed class ByteWindow(ReadBytes read)
         int wanted = Math.Min((2 * unread) + 1, LargestSize);
         byte[] target = wanted <= _buffer.Length ? _buffer : new byte[Math.Min(Math.Max(wanted, 2 * _buffer.Length), LargestSize)];
         Buffer.BlockCopy(_buffer, _start, target, 0, unread);
-        (_buffer, _start, _end) = (target, 0, unread);
+        (_buffer, _start, _end, _isAscii) = (target, 0, unread, null);
         while (_end < wanted && !IsLast)
         {
             int count = read(_buffer, _end, _buffer.Length - _end);

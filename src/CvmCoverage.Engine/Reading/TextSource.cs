@@ -52,8 +52,8 @@ internal sealed class TextSource : IDisposable
         _ => null,
     };
 
-    /// <summary>Returns valid UTF-8, good until the next call. Each record stands alone, so a file may mix encodings.</summary>
-    public ReadOnlySpan<byte> Decode(ReadOnlySpan<byte> record) => ByteKernels.IsUtf8(record) ? record : Repair(record);
+    /// <summary>Returns a record of the window as valid UTF-8, good until the next call. Each record stands alone, so a file may mix encodings.</summary>
+    public ReadOnlySpan<byte> Decode(ReadOnlySpan<byte> record) => Window.IsAscii || ByteKernels.IsUtf8(record) ? record : Repair(record);
 
     /// <summary>The whole lines at the start of the unread text, without using them.</summary>
     public ReadOnlySpan<byte> Preview()
