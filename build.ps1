@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-Builds, tests and shows CvmCoverage. Each task does its own set-up, and needs only the .NET SDK.
+Builds, tests, shows and installs CvmCoverage. Each task does its own set-up, and needs only the .NET SDK.
 
 .EXAMPLE
 dotnet tool exec powershell ./build.ps1 Demo
@@ -8,9 +8,10 @@ dotnet tool exec powershell ./build.ps1 Demo
 .EXAMPLE
 ./build.ps1 Benchmark -Only Pipeline
 #>
+#Requires -Version 7.4
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Demo', 'Test', 'Benchmark', 'Experiment')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Benchmark', 'Experiment', 'Package', 'Install')]
     [string] $Task = 'Build',
 
     # Benchmark: the groups to run. All by default.
@@ -20,12 +21,17 @@ param(
     # Experiment: the text whose words are the stream. By default, a generated stream.
     [string] $Path,
 
-    # Experiment: the folder for the figures.
+    # Experiment: the folder for the figures. Package: the folder for the .nupkg.
     [string] $Destination
 )
 
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/src/Build/Common.ps1"
+. "$PSScriptRoot/src/Build/Distribution.ps1"
+
+function Get-FullPath([string] $Given, [string] $Default) {
+    $ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($(if ($Given) { $Given } else { Join-Path $PSScriptRoot $Default }))
+}
 
 Build-Module
 switch ($Task) {
@@ -37,10 +43,11 @@ switch ($Task) {
         foreach ($group in $Only) { Invoke-Pwsh "$PSScriptRoot/tests/Benchmarks/$group.ps1" }
     }
     'Experiment' {
-        if (-not $Destination) { $Destination = "$PSScriptRoot/tests/Experiment/bin/figures" }
         Invoke-Dotnet build "$PSScriptRoot/tests/Experiment" --configuration Release
-        $paths = @($Destination, $Path | Where-Object { $_ } | ForEach-Object { $PSCmdlet.GetUnresolvedProviderPathFromPSPath($_) })
+        $paths = @(Get-FullPath $Destination -Default tests/Experiment/bin/figures; if ($Path) { Get-FullPath $Path })
         dotnet "$PSScriptRoot/tests/Experiment/bin/Release/net10.0/CvmCoverage.Experiment.dll" @paths
         exit $LASTEXITCODE
     }
+    'Package' { New-Package (Get-FullPath $Destination -Default module/package) }
+    'Install' { Install-ForUser }
 }

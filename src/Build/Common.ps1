@@ -3,6 +3,10 @@
 $RepositoryRoot = Split-Path (Split-Path $PSScriptRoot)
 $Frameworks = 'net8.0', 'netstandard2.0'
 
+# Get-Help looks only beside the manifest, so these two are built there and not in module/.
+$HelpFile = 'en-US/CvmCoverage.PowerShell.dll-Help.xml'
+$TopicFile = 'en-US/about_CvmCoverage.help.txt'
+
 # The command line of this PowerShell. As a .NET tool it is 'dotnet pwsh.dll', and there is no pwsh to call.
 function Get-PwshCommand {
     $process = (Get-Process -Id $PID).Path
@@ -54,6 +58,7 @@ function Build-Module {
     foreach ($assembly in Get-AssemblyPath) {
         Copy-File "$project/$($assembly -replace '^module', 'bin/Release')" "$RepositoryRoot/$assembly"
     }
+    Invoke-Pwsh "$RepositoryRoot/src/Build/Write-Help.ps1"
 }
 
 # Copies exactly the files that users get.
@@ -62,7 +67,10 @@ function Copy-Module([string] $Destination) {
         'CvmCoverage.psd1'
         'module/CvmCoverage.Format.ps1xml'
         'module/CvmCoverage.Types.ps1xml'
+        'LICENSE'
         Get-AssemblyPath
+        $HelpFile
+        $TopicFile
     )
     foreach ($file in $files) { Copy-File "$RepositoryRoot/$file" "$Destination/$file" }
 }

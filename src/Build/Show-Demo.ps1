@@ -2,36 +2,8 @@
 
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/Common.ps1"
+. "$PSScriptRoot/ShopLog.ps1"
 Import-Module "$RepositoryRoot/CvmCoverage.psd1"
-
-function New-ShopLog([string] $Path, [int] $Lines) {
-    $messages = @(
-        'INFO  GET /api/products/{1} returned 200 in {2} ms for user={0}'
-        'INFO  Cart {3} updated by user={0}, now {2} items'
-        'INFO  Signed in user={0} from 10.0.{2}.17'
-        'INFO  Order {1} placed by user={0} for {2}.99 EUR'
-        'DEBUG Cache refreshed with {1} entries'
-        'WARN  Slow query on db{2}.shop.example took {1} ms'
-        'WARN  Wrong password for user={0} from 10.0.{2}.80'
-        'ERROR Payment {3} declined for user={0}'
-        foreach ($job in 'Invoice', 'Stock', 'Search', 'Mail', 'Refund', 'Backup') {
-            foreach ($outcome in 'INFO  {0} job {{1}} finished', 'WARN  {0} job {{1}} is retrying', 'ERROR {0} job {{1}} timed out', 'ERROR {0} queue is full') {
-                $outcome -f $job
-            }
-        }
-    )
-
-    # A few users and messages make most of the lines, and a long tail makes the rest.
-    $random = [Random]::new(1)
-    $time = [datetime]'2026-03-02'
-    $text = foreach ($line in 1..$Lines) {
-        $time = $time.AddMilliseconds($random.Next(3000))
-        $user = 'u' + [int][Math]::Pow(5000, [Math]::Pow($random.NextDouble(), 1.5))
-        $message = $messages[[Math]::Floor([Math]::Pow($messages.Count + 1, [Math]::Pow($random.NextDouble(), 3))) - 1]
-        '{0:yyyy-MM-dd HH\:mm\:ss.fff} {1}' -f $time, ($message -f $user, $random.Next(9999), $random.Next(250), $random.Next().ToString('x8'))
-    }
-    Set-Content -LiteralPath $Path $text
-}
 
 function Show-Step([string] $Question, [scriptblock] $Command) {
     Write-Host "`n# $Question" -ForegroundColor DarkGray
@@ -42,11 +14,22 @@ function Show-Step([string] $Question, [scriptblock] $Command) {
 $folder = New-TemporaryFolder
 Push-Location -LiteralPath $folder
 try {
-    New-ShopLog shop.log -Lines 50000
-    Show-Step 'A made-up log of 50,000 lines.' { Get-Content shop.log -TotalCount 3 }
+    New-ShopLog app.log -Lines 50000
+    Show-Step 'A made-up log of 50,000 lines.' { Get-Content app.log -TotalCount 3 }
     Show-Step 'How much of the traffic comes from the users in a small sample?' {
-        Get-Content shop.log |
+        Get-Content app.log |
             Measure-StreamCoverage -BufferSize 500 -Pattern 'user=(\w+)' -Seed 1
+    }
+    Show-Step 'And from the kinds of message in it? -Template masks what varies.' {
+        Measure-StreamCoverage -Path app.log -BufferSize 100 -Template -Seed 1
+    }
+    Show-Step 'Which messages are the commonest?' {
+        Measure-StreamCoverage -Path app.log -Template -Seed 1 -AsEstimator |
+            Get-CoverageSample | Select-Object -First 5
+    }
+    Show-Step 'How large a sample would cover more of the users?' {
+        Measure-StreamCoverage -Path app.log -Pattern 'user=(\w+)' -AsEstimator |
+            Get-CoverageCurve
     }
 }
 finally {

@@ -69,7 +69,8 @@ Describe 'Over SSH' -Skip:(-not $Sshd) {
         $server = Start-SshServer "$TestDrive"
         $connection = $server.Connection
         $servers = 1..2 | ForEach-Object { New-PSSession @connection }
-        Invoke-Command $servers { function Get-WinEvent { 1..3000 | ForEach-Object { [pscustomobject]@{ ProviderName = "p$($_ % 4)"; Id = $_ % 100 } } } }
+        . "$PSScriptRoot/Examples.ps1"
+        Invoke-Command $servers { ${function:Get-WinEvent} = $args[0] } -ArgumentList "$WinEventStandIn"
     }
     AfterAll {
         if ($servers) { Remove-PSSession $servers }
@@ -80,6 +81,11 @@ Describe 'Over SSH' -Skip:(-not $Sshd) {
         $e = Invoke-Command $servers { Get-WinEvent System | Measure-StreamCoverage ProviderName, Id -AsEstimator } |
             Merge-CoverageEstimator | Get-CoverageEstimate
         $e.ItemCount, $e.DistinctCount | Should -Be 6000, 100
+    }
+
+    It 'so does the recipe for a fleet' {
+        $e, $rows = & (Get-Recipe Fleet)
+        $e.ItemCount, $rows.Count, $rows[0].StreamCount | Should -Be 6000, 10, 60
     }
 
     It 'an estimator goes there and back' {

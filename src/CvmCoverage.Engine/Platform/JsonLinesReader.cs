@@ -19,6 +19,8 @@ internal sealed class JsonLinesReader : FieldReader
 
     public override long LineNumber => _lines.LineNumber;
 
+    public override IEnumerable<string> FieldNames => _record.ValueKind == JsonValueKind.Object ? DottedNames(_record, prefix: "") : [];
+
     public static FieldReader Open(TextSource source, PropertyLedger wanted) => new JsonLinesReader(source, wanted);
 
     public override bool Read()
@@ -48,7 +50,7 @@ internal sealed class JsonLinesReader : FieldReader
         }
         else if (Wanted.WantsOffer)
         {
-            Wanted.Offer(DottedNames(_record, prefix: ""));
+            Wanted.Offer(FieldNames);
         }
     }
 

@@ -40,6 +40,8 @@ internal sealed class CsvReader : FieldReader
 
     public override long LineNumber => _lineNumber;
 
+    public override IEnumerable<string> FieldNames => _columns.Names;
+
     public override bool Read()
     {
         ByteWindow window = _source.Window;

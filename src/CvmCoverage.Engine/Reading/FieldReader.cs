@@ -7,6 +7,9 @@ internal abstract class FieldReader(PropertyLedger wanted) : RecordReader
 {
     private readonly TextBuffer _text = new();
 
+    /// <summary>The names of the decoded record's fields.</summary>
+    public abstract IEnumerable<string> FieldNames { get; }
+
     protected PropertyLedger Wanted { get; } = wanted;
 
     public sealed override bool TryDecode(out ReadOnlySpan<byte> text)

@@ -16,6 +16,8 @@ internal sealed class W3CReader(TextSource source, byte? delimiter, PropertyLedg
 
     public override long LineNumber => _lines.LineNumber;
 
+    public override IEnumerable<string> FieldNames => _columns?.Names ?? [];
+
     public static bool IsFieldsDirective(string line) => line.StartsWith(FieldsDirective, StringComparison.OrdinalIgnoreCase);
 
     public override bool Read()

@@ -10,6 +10,7 @@ public sealed class AddCoverageItemCommand : ItemCommand
 
     [Parameter(Position = 1)]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(PropertyCompleter))]
     public object[]? Property { get; set; }
 
     [Parameter]

@@ -28,6 +28,7 @@ public abstract class ItemCommand : CoverageCommand
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
     public object? Encoding { get; set; }
 
     [Parameter]

@@ -8,6 +8,7 @@ public sealed class MeasureStreamCoverageCommand : ItemCommand
 
     [Parameter(Position = 0)]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(PropertyCompleter))]
     public object[]? Property { get; set; }
 
     [Parameter]

@@ -1,0 +1,74 @@
+BeforeDiscovery {
+    . "$PSScriptRoot/Support.ps1"
+    . "$PSScriptRoot/Examples.ps1"
+    $pages = @('README.md', 'docs/recipes.md') + (Get-ChildItem "$RepositoryRoot/docs/help" | ForEach-Object { "docs/help/$($_.Name)" })
+    $examples = foreach ($page in $pages) {
+        Get-CodeBlock (Read-Doc $page) | Where-Object { $_.Code -notmatch '^Describe' -and -not ($OnDesktop -and $_.Code -match '-Parallel') -and -not ($PortableBuild -and $_.Code -match 'jsonl') } |
+            ForEach-Object { @{ Page = $page; Start = ($_.Code -split "`n")[0]; Code = $_.Code; Shown = $_.Output } }
+    }
+}
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+    . "$PSScriptRoot/Examples.ps1"
+    $files = (New-Item "$TestDrive/files" -ItemType Directory).FullName
+    Use-Culture '' { New-ExampleFile $files }
+}
+
+Describe 'The docs' {
+    BeforeEach { Push-Location (Copy-Item $files "$TestDrive/$([guid]::NewGuid())" -Recurse -PassThru)[0].FullName }
+    AfterEach { Pop-Location }
+
+    It '<Page> has an example that works: <Start>' -ForEach $examples {
+        if (-not $OnWindows) { ${function:Get-WinEvent} = $WinEventStandIn }
+        $servers = 'one', 'two'
+        function Invoke-Command([string[]] $ComputerName, [scriptblock] $ScriptBlock, $ErrorAction) {
+            $ComputerName | ForEach-Object { [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize((& $ScriptBlock))) }
+        }
+
+        # A live tail never ends, so it is cut off after its first rows.
+        $command = [scriptblock]::Create($(if ($Code -match '-Wait') { $Code -replace 'Format-Table', 'Select-Object -First 2 | $&' } else { $Code }))
+        $before = Get-ChildItem | Get-FileHash
+        $result = Use-Culture '' { Invoke-Captured $command }
+        $result.Errors + $result.Warnings | Should -BeNullOrEmpty
+        $result.Output + @(Compare-Object $before.Hash (Get-ChildItem | Get-FileHash).Hash) | Should -Not -BeNullOrEmpty
+        if ($Shown) { ((Use-Culture '' { $result.Output | Format-View }) -replace ' +\n', "`n").Trim("`n") | Should -BeExactly $Shown }
+    }
+
+    It 'have a Pester gate that passes on the log, and fails on an empty one and on one of ever new messages' {
+        Set-Content gate.Tests.ps1 (Get-Recipe 'A Pester gate that does not flake')
+        $null = New-Item empty.log
+        Set-Content new.log (1..3000 | ForEach-Object { -join ("$_".ToCharArray() | ForEach-Object { [char]([int]$_ + 56) }) })
+        $counts = Start-Job -ArgumentList "$PWD", (Get-Module Pester).ModuleBase {
+            Set-Location $args[0]
+            Import-Module "$($args[1])/Pester.psd1"
+            foreach ($log in $null, 'empty.log', 'new.log') {
+                if ($log) { Move-Item $log app.log -Force }
+                (Invoke-Pester gate.Tests.ps1 -PassThru -Output None).PassedCount
+            }
+        } | Receive-Job -Wait -AutoRemoveJob
+        $counts | Should -Be 3, 1, 1
+    }
+
+    It 'have a nightly job that counts no event twice, even after a crash' {
+        ${function:Get-WinEvent} = $WinEventStandIn
+        $job = Get-Recipe 'Nightly job'
+        $counts = foreach ($NewestRecord in 500, 500, 1200) { (& $job).ItemCount }
+        $counts | Should -Be 500, 500, 1200
+
+        $NewestRecord = 1500
+        { function Export-CoverageEstimator { throw 'before the save' }; & $job } | Should -Throw 'before the save'
+        { function Remove-Item { throw 'after the save' }; & $job } | Should -Throw 'after the save'
+        $NewestRecord = 1600
+        (& $job).ItemCount, @(Get-ChildItem System-*.cvm).Count | Should -Be 1600, 1
+
+        $NewestRecord = 10
+        $job | Should -Throw '*was cleared*'
+    }
+
+    It 'link only to files that exist' {
+        $broken = foreach ($page in @(Get-Item "$RepositoryRoot/README.md") + (Get-ChildItem "$RepositoryRoot/docs" -Filter *.md -Recurse)) {
+            [regex]::Matches([IO.File]::ReadAllText($page.FullName), '\]\((?!https:)([^)#]+)') | ForEach-Object { Join-Path $page.DirectoryName $_.Groups[1].Value } | Where-Object { -not (Test-Path $_) }
+        }
+        $broken | Should -BeNullOrEmpty
+    }
+}

@@ -1,0 +1,30 @@
+# The files and stand-in commands that the examples in the docs need. Dot-source it after Support.ps1.
+
+. "$RepositoryRoot/src/Build/Markdown.ps1"
+. "$RepositoryRoot/src/Build/ShopLog.ps1"
+
+function Read-Doc([string] $Name) { [IO.File]::ReadAllText("$RepositoryRoot/$Name") }
+
+function Get-Recipe([string] $Title) { [scriptblock]::Create((Get-CodeBlock (Split-Section (Read-Doc docs/recipes.md) -Level 2)[$Title]).Code) }
+
+# Get-WinEvent over a made-up log whose newest record is $NewestRecord.
+$WinEventStandIn = {
+    param($LogName, $FilterXPath, $MaxEvents = [int]::MaxValue)
+    $first, $last = 1, $(if ($NewestRecord) { $NewestRecord } else { 3000 })
+    if ($FilterXPath -match 'EventRecordID > (\d+) and EventRecordID <= (\d+)') { $first, $last = (1 + $Matches[1]), [int]$Matches[2] }
+    $last..$first | Select-Object -First $MaxEvents | ForEach-Object {
+        [pscustomobject]@{ RecordId = $_; ProviderName = "Provider $($_ % 4)"; Id = $_ % 100; TimeCreated = ([datetime]'2026-03-02').AddMinutes($_) }
+    }
+}
+
+function New-ExampleFile([string] $Folder) {
+    New-ShopLog "$Folder/app.log" -Lines 50000
+    foreach ($day in 1, 2) {
+        $requests = 1..2000 | ForEach-Object { "2026-03-0$day 10.0.$([int](200 / $_)).$($_ % 9) /page$([int](2000 / $_)) 200" }
+        Set-Content "$Folder/u_ex26030$day.log" (@('#Fields: date c-ip cs-uri-stem sc-status') + $requests)
+        Measure-StreamCoverage -Path "$Folder/app.log" -Template -AsEstimator | Export-CoverageEstimator "$Folder/app-2026030$day.cvm"
+    }
+    Copy-Item "$Folder/app-20260301.cvm" "$Folder/messages.cvm"
+    Set-Content "$Folder/events.csv" 'Level,Date and Time,Source,Event ID,Task Category', 'Error,3/2/2026 9:14:07 AM,Disk,7,None,A block is bad.'
+    Set-Content "$Folder/app.jsonl" '{"level":"info","request":{"path":"/"}}', '{"level":"error","request":{"path":"/cart"}}'
+}
