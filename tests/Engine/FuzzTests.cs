@@ -48,7 +48,7 @@ public class FuzzTests(ITestOutputHelper output)
     {
         var template = new Template();
         byte[] sample = [.. "Mon Mar  2 09:14:07 web sshd[12]: user=ann from 10.0.0.1 () aa:bb 'x' C:\\a http://a.org/b?c 日本 é 5 ms..."u8];
-        Fuzz([sample, [.. "a"u8]], [.. TextPieces, [.. "1"u8], [.. "."u8], [.. "/"u8], [.. "()"u8], [.. "<*> ()"u8], [.. "user "u8]], (bytes, _) =>
+        Fuzz([sample, [.. "a"u8]], [.. TextPieces, [.. "1"u8], [.. "."u8], [.. "/"u8], [.. "()"u8], [.. "<*> ()"u8], [.. "user "u8], [.. "\u001B[1m"u8], [.. "\u00A0"u8]], (bytes, _) =>
         {
             byte[] text = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(bytes));
             byte[] masked = template.Mask(text).ToArray();

@@ -27,6 +27,8 @@ public class TemplateTests(ITestOutputHelper output)
     [InlineData("table 'orders' isn't there", "table '<*>' isn't there")]
     [InlineData("I/O error in org.example.DiskReader, it may recur...", "I/O error in org.example.DiskReader, it may recur...")]
     [InlineData("用户123登录失败 für Gerät7", "用户<*>登录失败 für <*>")]
+    [InlineData("9:14\u202FPM took 5\u00A0ms «7»", "<*> took <*> «<*>»")]
+    [InlineData("\u001B[1;31mERROR\u001B[0m disk \u001B[33m7\u001B[m", "ERROR disk <*>")]
     [InlineData("a \t b\r\nc", "a b c")]
     public void What_varies_is_masked(string message, string template) => Assert.Equal(template, Mask(new Template(), message));
 

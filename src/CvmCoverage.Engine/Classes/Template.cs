@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CvmCoverage.Classes;
 
 /// <summary>
@@ -7,6 +9,7 @@ namespace CvmCoverage.Classes;
 internal sealed class Template
 {
     private const int Nowhere = -1;
+    private const byte Escape = 0x1B;
 
     private static readonly ulong[] IdentityEndings = [.. new[] { "user", "host", "name" }.Select(TemplateWords.KeyOf)];
     private static readonly ulong[] IdEndings = [.. new[] { "_id", "-id", ".id" }.Select(TemplateWords.KeyOf)];
@@ -53,6 +56,23 @@ internal sealed class Template
 
     private static byte ByteAt(ReadOnlySpan<byte> text, int at) => (uint)at < (uint)text.Length ? text[at] : (byte)0;
 
+    // Dates and numbers are formatted with no-break spaces too: U+00A0 and U+202F.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SpaceLength(ReadOnlySpan<byte> text, int at) =>
+        text[at] is (byte)' ' or (>= 9 and <= 13) ? 1 : text[at] < 0x80 ? 0 : text[at..] switch { [0xC2, 0xA0, ..] => 2, [0xE2, 0x80, 0xAF, ..] => 3, _ => 0 };
+
+    // ESC [ 1;31 m. Left in, its digits would mask the word that it colours.
+    private static int ColourCodeLength(ReadOnlySpan<byte> text)
+    {
+        int end = 2;
+        while ((char)ByteAt(text, end) is (>= '0' and <= '9') or ';')
+        {
+            end++;
+        }
+
+        return ByteAt(text, 1) == '[' && ByteAt(text, end) is (byte)'m' ? end + 1 : 0;
+    }
+
     // user=ann, "host": "web", Account Name:  ann. In "user= host=web" the second key is not the first one's value.
     private static bool IsIdentityValue(ReadOnlySpan<byte> text, Token token, int keyEnd, ulong key)
     {
@@ -90,9 +110,16 @@ internal sealed class Template
         for (; at < text.Length && !Token.CanStartWith(text[at]); at++)
         {
             byte value = text[at];
-            if (value is (byte)' ' or (>= 9 and <= 13))
+            if (value == Escape && ColourCodeLength(text[at..]) is var length and > 0)
+            {
+                at += length - 1;
+                continue;
+            }
+
+            if (SpaceLength(text, at) is var width and > 0)
             {
                 // Columns are padded to fit what varies, so the width of a gap varies too.
+                at += width - 1;
                 _masked[_length] = (byte)' ';
                 _length += _length > 0 && _masked[_length - 1] != ' ' ? 1 : 0;
                 continue;

@@ -43,12 +43,13 @@ internal readonly record struct Token(int Start, int End, ByteKinds Kinds, ulong
 
     public bool Has(ByteKinds kinds) => (Kinds & kinds) != 0;
 
-    // Scripts from U+2000 up have no spaces between words, so their characters divide tokens, as punctuation does.
+    // Of the characters beyond ASCII, those from U+00C0 to U+1FFF are letters. The rest divide tokens: they are
+    // punctuation, or scripts with no spaces between their words.
     private static ByteKinds Classify(int value) => (char)value switch
     {
         >= '0' and <= '9' => ByteKinds.Digit,
         (>= 'a' and <= 'f') or (>= 'A' and <= 'F') => ByteKinds.HexLetter,
-        (>= 'g' and <= 'z') or (>= 'G' and <= 'Z') or (>= '\xC0' and < '\xE2') => ByteKinds.OtherLetter,
+        (>= 'g' and <= 'z') or (>= 'G' and <= 'Z') or (>= '\xC3' and < '\xE2') => ByteKinds.OtherLetter,
         '.' => ByteKinds.Dot,
         '/' => ByteKinds.Slash,
         '\\' or '@' => ByteKinds.BackslashOrAt,
