@@ -178,6 +178,10 @@ Describe 'Without -Property' {
         { $Item | Measure-StreamCoverage } | Should -Throw -ErrorId 'PropertyRequired,*' -ExpectedMessage "*-Property*$Name*"
     }
 
+    It 'a whole file as one string gets a warning' {
+        (Invoke-Captured { "one`ntwo" | Measure-StreamCoverage }).Warnings | Should -BeLike '*-Raw*'
+    }
+
     It 'an object with text of its own is that text' {
         [version]'1.2', [ipaddress]'10.0.0.1' | Measure-StreamCoverage -AsEstimator | Format-Sample | Should -BeExactly '1.2=1; 10.0.0.1=1'
     }

@@ -46,6 +46,12 @@ Describe 'Paths' {
         $result.Output | Should -HaveCount 0
     }
 
+    It 'that are piped are measured by their own properties, and a misspelt one is explained' {
+        $e = Get-ChildItem | Measure-StreamCoverage Length -ErrorAction Stop
+        $e.ItemCount, $e.SkippedCount | Should -Be 3, 1
+        (Invoke-Captured { Get-Item a.log | Measure-StreamCoverage Extention }).Errors | Should -BeLike "*a file object has no property 'Extention'."
+    }
+
     It 'give an empty estimate for an empty file' {
         $empty = New-TestFile empty.dat ''
         (Measure-StreamCoverage -Path $empty).ItemCount, (Measure-StreamCoverage Id -Path $empty).ItemCount | Should -Be 0, 0

@@ -45,6 +45,20 @@ internal sealed class Advisor(Cmdlet command, CoverageEstimator estimator, ItemF
         }
 
         WarnOfSingletons();
+        WarnOfRawText();
+    }
+
+    private void WarnOfRawText()
+    {
+        lock (estimator.Gate)
+        {
+            if (hasSelector || feed.Added != 1 || estimator.ItemCount != 1 || estimator.Sampler.Buffer.Classes() is not [var only] || !only.Name.Contains("\n"))
+            {
+                return;
+            }
+        }
+
+        command.WriteWarning("The only item is a text of several lines. To count its lines, leave -Raw out of Get-Content, or use -Path.");
     }
 
     private void WarnOfSingletons()

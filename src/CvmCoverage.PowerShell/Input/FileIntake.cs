@@ -15,7 +15,8 @@ internal sealed class FileIntake(CoverageCommand command, ReadOptions options, P
     /// <summary>Some file was read, at least in part.</summary>
     public bool HasRead { get; private set; }
 
-    public void Read(string path, Action<RecordReader> addRecords)
+    /// <param name="reason">Why the file is being read, where that may be a surprise. It ends the error if nothing can be.</param>
+    public void Read(string path, Action<RecordReader> addRecords, string reason = "")
     {
         RecordReader? reader = null;
         long before = feed.Added;
@@ -37,7 +38,7 @@ internal sealed class FileIntake(CoverageCommand command, ReadOptions options, P
             // Those two are the selector's faults. It would fail in every file, so they end the command.
             long added = feed.Added - before;
             HasRead |= added > 0;
-            command.WriteError(fault.InFile(path, added > 0 ? $" The count includes the {Printable.Count(added, "item")} read before this." : "").ToRecord(path));
+            command.WriteError(fault.InFile(path, added > 0 ? $" The count includes the {Printable.Count(added, "item")} read before this." : reason).ToRecord(path));
         }
 
         if (reader?.Malformed is { } malformed)

@@ -73,12 +73,7 @@ internal sealed class Intake
 
     private void AddElement(object? element)
     {
-        if (ValueText.Unwrap(element) is FileSystemInfo file && IsForReading(element!))
-        {
-            _gotFiles = true;
-            _files.Read(file.FullName, reader => AddRecords(reader, passThru: false));
-        }
-        else
+        if (ValueText.Unwrap(element) is not FileSystemInfo file || !TryReadPiped(PSObject.AsPSObject(element), file))
         {
             _gotObjects = true;
             if (!TryPass())
@@ -93,11 +88,20 @@ internal sealed class Intake
         }
     }
 
-    // "Get-ChildItem | Measure-StreamCoverage Extension" is about the files themselves.
-    private bool IsForReading(object file) =>
-        _selector.Ledger.Names.Count == 0
-        || _files.Options is not { Format: CoverageFileFormat.Auto, Delimiter: null }
-        || _selector.Ledger.Names.Any(name => name is not null && PSObject.AsPSObject(file).Properties[name] is null);
+    // "Get-ChildItem | Measure-StreamCoverage Length" is about the files themselves, and its folders just have none.
+    private bool TryReadPiped(PSObject element, FileSystemInfo file)
+    {
+        IReadOnlyList<string?> names = _selector.Ledger.Names;
+        string? column = file is FileInfo ? names.FirstOrDefault(name => name is not null && element.Properties[name] is null) : null;
+        if (names.Count > 0 && column is null && _files.Options is { Format: CoverageFileFormat.Auto, Delimiter: null })
+        {
+            return false;
+        }
+
+        _gotFiles = true;
+        _files.Read(file.FullName, reader => AddRecords(reader, passThru: false), column is null ? "" : $" It was opened because a file object has no property {Printable.Quote(column)}.");
+        return true;
+    }
 
     private void AddRecords(RecordReader reader, bool passThru)
     {
