@@ -26,9 +26,9 @@ Describe 'The docs' {
         }
 
         # A live tail never ends, so it is cut off after its first rows.
-        $command = [scriptblock]::Create($(if ($Code -match '-Wait') { $Code -replace 'Format-Table', 'Select-Object -First 2 | $&' } else { $Code }))
+        $example = [scriptblock]::Create($(if ($Code -match '-Wait') { $Code -replace 'Format-Table', 'Select-Object -First 2 | $&' } else { $Code }))
         $before = Get-ChildItem | Get-FileHash
-        $result = Use-Culture '' { Invoke-Captured $command }
+        $result = Use-Culture '' { Invoke-Captured $example }
         $result.Errors + $result.Warnings | Should -BeNullOrEmpty
         $result.Output + @(Compare-Object $before.Hash (Get-ChildItem | Get-FileHash).Hash) | Should -Not -BeNullOrEmpty
         if ($Shown) { ((Use-Culture '' { $result.Output | Format-View }) -replace ' +\n', "`n").Trim("`n") | Should -BeExactly $Shown }
@@ -62,12 +62,12 @@ Describe 'The docs' {
         (& $job).ItemCount, @(Get-ChildItem System-*.cvm).Count | Should -Be 1600, 1
 
         $NewestRecord = 10
-        $job | Should -Throw '*was cleared*'
+        { & $job } | Should -Throw '*was cleared*'
     }
 
     It 'link only to files that exist' {
         $broken = foreach ($page in @(Get-Item "$RepositoryRoot/README.md") + (Get-ChildItem "$RepositoryRoot/docs" -Filter *.md -Recurse)) {
-            [regex]::Matches([IO.File]::ReadAllText($page.FullName), '\]\((?!https:)([^)#]+)') | ForEach-Object { Join-Path $page.DirectoryName $_.Groups[1].Value } | Where-Object { -not (Test-Path $_) }
+            [regex]::Matches([IO.File]::ReadAllText($page.FullName), '\]\(([\w./-]+)[#)]') | ForEach-Object { Join-Path $page.DirectoryName $_.Groups[1].Value } | Where-Object { -not (Test-Path $_) }
         }
         $broken | Should -BeNullOrEmpty
     }

@@ -25,7 +25,7 @@ Describe 'The help of <_>' -ForEach @((Get-Module CvmCoverage).ExportedCmdlets.K
 
     It 'names its outputs, and each of their properties somewhere' {
         $help.ReturnValues.ReturnValue | Should -Not -BeNullOrEmpty
-        $all = (Get-Module CvmCoverage).ExportedCmdlets.Keys | Get-Help -Full | ForEach-Object { $_.ReturnValues.ReturnValue }
+        $all = (Get-Module CvmCoverage).ExportedCmdlets.Keys | ForEach-Object { (Get-Help $_ -Full).ReturnValues.ReturnValue }
         foreach ($type in $command.OutputType.Type | Where-Object Namespace -EQ CvmCoverage) {
             $type.FullName | Should -BeIn $help.ReturnValues.ReturnValue.Type.Name
             $words = ($all | Where-Object { $_.Type.Name -eq $type.FullName }).Description.Text -split '\W'
@@ -36,7 +36,7 @@ Describe 'The help of <_>' -ForEach @((Get-Module CvmCoverage).ExportedCmdlets.K
 
 Describe 'about_CvmCoverage' {
     It 'names every cmdlet' {
-        (Get-Module CvmCoverage).ExportedCmdlets.Keys | Should -BeIn (-split (Get-Help about_CvmCoverage | Out-String))
+        (Get-Module CvmCoverage).ExportedCmdlets.Keys | Should -BeIn ((Get-Help about_CvmCoverage | Out-String) -split '[\s,]')
     }
 }
 

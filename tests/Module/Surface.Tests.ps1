@@ -2,7 +2,7 @@ BeforeAll {
     . "$PSScriptRoot/Support.ps1"
     $faults = [Enum]::GetNames([CvmCoverage.CoverageEstimator].Assembly.GetType('CvmCoverage.Fault'))
 
-    function Format-Type([type] $Type) { "$Type" -replace '^System.Nullable`1\[(.*)\]$', '$1?' -replace '^(System\.(Management\.Automation\.)?|CvmCoverage\.)' }
+    function Format-Type([type] $Type) { if ([Nullable]::GetUnderlyingType($Type)) { "$($Type.GenericTypeArguments[0].Name)?" } else { $Type.Name } }
 
     function Get-Surface {
         $commands = (Get-Module CvmCoverage).ExportedCommands.Values
