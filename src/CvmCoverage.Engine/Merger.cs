@@ -47,7 +47,8 @@ internal sealed class Merger(bool force)
         {
             throw new CoverageException(
                 Fault.CaseRuleMismatch,
-                "Some of the estimators are case-sensitive and some are not, so they disagree on what a class is. Use -CaseSensitive on all of them or on none.");
+                "Some of the estimators are case-sensitive and some are not, so they disagree on what a class is. "
+                    + "Use -CaseSensitive on all of them or on none.");
         }
 
         if (!force && estimator.Seeds.Where(_knownSeeds.Contains).ToArray() is [long seed, ..])

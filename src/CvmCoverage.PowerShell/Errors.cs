@@ -14,7 +14,10 @@ internal static class Errors
     {
         CoverageException fault => fault,
         FileNotFoundException or DirectoryNotFoundException => new(Fault.PathNotFound, "The file is not there. Check the path.", error),
-        _ when IsRefusal(error) => new(Fault.FileUnreadable, $"The file cannot be read. Check its permissions, and whether a program has locked it. {Printable.Escape(error.Message)}", error),
+        _ when IsRefusal(error) => new(
+            Fault.FileUnreadable,
+            $"The file cannot be read. Check its permissions, and whether a program has locked it. {Printable.Escape(error.Message)}",
+            error),
         _ => null,
     };
 

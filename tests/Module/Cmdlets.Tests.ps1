@@ -194,6 +194,7 @@ Describe 'A bad argument' {
         @{ Command = { 1 | Measure-StreamCoverage -ReportEvery 1 -AsEstimator }; Id = 'ConflictingParameters'; Says = 'one of them' }
         @{ Command = { New-CoverageEstimator | Get-CoverageCurve -TargetCoverage 90 }; Id = 'InvalidTargetCoverage'; Says = 'type 0.9' }
         @{ Command = { New-CoverageEstimator | Get-CoverageCurve -SampleSize 0 }; Id = 'InvalidSampleSize'; Says = '1 item or more' }
+        @{ Command = { 1 | Measure-StreamCoverage -InputObject 2 }; Id = 'ConflictingParameters'; Says = 'not from both' }
         @{ Command = { Measure-StreamCoverage app.log }; Id = 'InputRequired'; Says = 'Pipe' }
     ) {
         $Command | Should -Throw -ErrorId "$Id,*" -ExpectedMessage "*$Says*"

@@ -119,7 +119,8 @@ internal sealed class JsonLinesReader : FieldReader
             case JsonValueKind.Object:
                 throw new CoverageException(
                     Fault.ValueHasNoText,
-                    $"The property {Printable.Quote(name)} holds an object. Name a field inside it, or use a script block. It has: {Printable.List(DottedNames(value, name + "."))}.");
+                    $"The property {Printable.Quote(name)} holds an object. Name a field inside it, or use a script block. "
+                        + $"It has: {Printable.List(DottedNames(value, name + "."))}.");
             default:
                 object? plain = Plain(value);
                 target.Append(plain is IFormattable number ? InvariantText.Of(number) : plain?.ToString() ?? "");
@@ -135,7 +136,8 @@ internal sealed class JsonLinesReader : FieldReader
         JsonValueKind.Number when value.TryGetInt64(out long whole) => whole,
 
         // A longer whole number is an id, and a double would round its neighbours to the same class.
-        JsonValueKind.Number => value.GetRawText().AsSpan().ContainsAny(".eE") && value.TryGetDouble(out double real) && double.IsFinite(real) ? real : value.GetRawText(),
+        JsonValueKind.Number when !value.GetRawText().AsSpan().ContainsAny(".eE") => value.GetRawText(),
+        JsonValueKind.Number => value.TryGetDouble(out double real) && double.IsFinite(real) ? real : value.GetRawText(),
         JsonValueKind.Null => null,
         _ => value.GetBoolean(),
     };
@@ -146,6 +148,7 @@ internal static class JsonLinesReader
 {
     public static FieldReader Open(TextSource source, PropertyLedger wanted) => throw new CoverageException(
         Fault.UnsupportedFormat,
-        "Reading JSON Lines by path needs PowerShell 7. Here, use: Get-Content <file> | ForEach-Object { $_ | ConvertFrom-Json } | Measure-StreamCoverage <property>");
+        "Reading JSON Lines by path needs PowerShell 7. "
+            + "Here, use: Get-Content <file> | ForEach-Object { $_ | ConvertFrom-Json } | Measure-StreamCoverage <property>");
 }
 #endif

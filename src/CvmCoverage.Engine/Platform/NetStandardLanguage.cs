@@ -1,5 +1,5 @@
 #if !NET
-// What the compiler needs to find before it accepts ranges, init accessors and null annotations on netstandard2.0.
+// What netstandard2.0 lacks: the types behind ranges and init accessors, and two helpers.
 #pragma warning disable IDE0161 // These types belong to several namespaces.
 namespace System
 {
@@ -21,15 +21,6 @@ namespace System
 namespace System.Runtime.CompilerServices
 {
     internal static class IsExternalInit;
-}
-
-namespace System.Diagnostics.CodeAnalysis
-{
-    [AttributeUsage(AttributeTargets.Parameter)]
-    internal sealed class NotNullWhenAttribute(bool returnValue) : Attribute
-    {
-        public bool ReturnValue => returnValue;
-    }
 }
 
 namespace System.Buffers.Binary

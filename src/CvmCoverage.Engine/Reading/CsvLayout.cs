@@ -28,9 +28,16 @@ internal sealed class CsvLayout
         // A wanted name counts only in or above the first row that looks like a header. Below it, it is some row's value.
         int[] rows = [.. Enumerable.Range(0, _rows.Count)];
         int[] headers = [.. rows.Where(LooksLikeHeader)];
-        int likeliest = headers.Concat(rows.Where(row => _rows[row].Length > 1 && !IsTitle(_rows[row]))).Concat(rows.Where(row => !IsDirective(_rows[row]))).FirstOrDefault();
+        int likeliest = headers
+            .Concat(rows.Where(row => _rows[row].Length > 1 && !IsTitle(_rows[row])))
+            .Concat(rows.Where(row => !IsDirective(_rows[row])))
+            .FirstOrDefault();
         HeaderRow = rows.Take(likeliest + 1).OrderByDescending(NamesIn).ThenByDescending(row => row == likeliest).FirstOrDefault();
-        Rank = _rows.Count == 0 ? default : (NamesIn(HeaderRow), _rows[HeaderRow].Length > 1 && headers.Contains(HeaderRow), Agreement(HeaderRow), _rows[HeaderRow].Length);
+        if (_rows.Count > 0)
+        {
+            int width = _rows[HeaderRow].Length;
+            Rank = (NamesIn(HeaderRow), width > 1 && headers.Contains(HeaderRow), Agreement(HeaderRow), width);
+        }
 
         int NamesIn(int row) => wanted.Count(name => _rows[row].Any(column => Columns.Matches(column, name)));
     }
@@ -47,6 +54,7 @@ internal sealed class CsvLayout
     public bool IsSurelyTable => Rank is { IsTable: true, Agreement: >= 0.9 }
         && !_rows[HeaderRow].Any(name => name.Contains(":") || name.Length > 64 || (name.Length > 0 && char.IsDigit(name[0])));
 
+    // How well this delimiter explains the file. The first difference decides.
     private (int Names, bool IsTable, double Agreement, int Width) Rank { get; }
 
     public static CsvLayout Detect(ReadOnlySpan<byte> preview, byte? delimiter, IEnumerable<string?> wanted)
@@ -62,10 +70,11 @@ internal sealed class CsvLayout
     }
 
     // Excel's "sep=;" line.
-    private static byte? Declared(ReadOnlySpan<byte> preview) =>
-        Encoding.UTF8.GetString(preview[..Math.Min(8, preview.Length)]).TrimStart('"').ToUpperInvariant() is ['S', 'E', 'P', '=', var delimiter and < '\x80', '\r' or '\n' or '"', ..]
-            ? (byte)delimiter
-            : null;
+    private static byte? Declared(ReadOnlySpan<byte> preview)
+    {
+        string start = Encoding.UTF8.GetString(preview[..Math.Min(8, preview.Length)]).TrimStart('"').ToUpperInvariant();
+        return start is ['S', 'E', 'P', '=', var delimiter and < '\x80', '\r' or '\n' or '"', ..] ? (byte)delimiter : null;
+    }
 
     private static bool IsDirective(string[] row) =>
         row[0].StartsWith("#TYPE ", StringComparison.OrdinalIgnoreCase) || row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase);

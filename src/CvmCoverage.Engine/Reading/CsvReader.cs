@@ -103,7 +103,8 @@ internal sealed class CsvReader : FieldReader
             ? [.. _splitter.Strings(_row.Text).Select(name => name.Trim())]
             : throw new CoverageException(
                 Fault.MalformedRecord,
-                $"The header on line {Printable.Number(_lineNumber)} is malformed: {_splitter.Problem}. Check -Format and -Delimiter. If the file is a plain log, select with -Pattern or -Template.");
+                $"The header on line {Printable.Number(_lineNumber)} is malformed: {_splitter.Problem}. "
+                    + "Check -Format and -Delimiter. If the file is a plain log, select with -Pattern or -Template.");
     }
 
     // Every row has the header's columns, so a missing one is known before any row has been counted.

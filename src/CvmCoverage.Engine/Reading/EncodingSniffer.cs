@@ -8,7 +8,8 @@ internal static class EncodingSniffer
     public const int SniffSize = 4096;
 
     // UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
-    private static readonly Encoding[] Marked = [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] Marked =
+        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
 
     private static readonly (string Magic, string Kind, string Advice)[] Binaries =
     [

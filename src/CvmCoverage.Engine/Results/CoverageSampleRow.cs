@@ -29,10 +29,11 @@ public sealed class CoverageSampleRow
         lock (estimator.Gate)
         {
             var counts = new SampledClassCounts(estimator);
+            double size = estimator.SampleSize;
             return
             [
                 .. counts.Classes
-                    .Zip(counts.StreamCounts(), (sampled, inStream) => new CoverageSampleRow(sampled.Name, sampled.Count, (double)sampled.Count / estimator.SampleSize, inStream))
+                    .Zip(counts.StreamCounts(), (sampled, inStream) => new CoverageSampleRow(sampled.Name, sampled.Count, sampled.Count / size, inStream))
                     .OrderByDescending(row => row.Count)
                     .ThenBy(row => row.Name, StringComparer.Ordinal),
             ];

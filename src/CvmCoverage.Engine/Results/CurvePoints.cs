@@ -29,7 +29,9 @@ internal sealed class CurvePoints
         {
             throw new CoverageException(
                 Fault.NoItems,
-                _itemCount == 0 ? "The estimator has no items, so it has no curve. Add some with Add-CoverageItem." : $"In Fast mode the curve comes from the sample, which is empty. {UseStandard}");
+                _itemCount == 0
+                    ? "The estimator has no items, so it has no curve. Add some with Add-CoverageItem."
+                    : $"In Fast mode the curve comes from the sample, which is empty. {UseStandard}");
         }
     }
 
@@ -49,7 +51,9 @@ internal sealed class CurvePoints
         if (size > _curve.LargestSize)
         {
             throw size > _itemCount
-                ? new CoverageException(Fault.BeyondStream, $"A sample of {Printable.Number(size)} is larger than the stream. Ask for at most {Printable.Count(_curve.LargestSize, "item")}.")
+                ? new CoverageException(
+                    Fault.BeyondStream,
+                    $"A sample of {Printable.Number(size)} is larger than the stream. Ask for at most {Printable.Count(_curve.LargestSize, "item")}.")
                 : BeyondSample($"so it says nothing of {Printable.Number(size)}");
         }
 

@@ -109,7 +109,9 @@ internal static class FileFormat
         ReadOnlySpan<byte> start = window.Peek(Magic.Length);
         if (start.IsEmpty || !start.StartsWith(Magic.AsSpan(0, start.Length)))
         {
-            throw new CoverageException(Fault.NotAnEstimator, "This is not a saved estimator. Name a file that Export-CoverageEstimator wrote; to read a log, use Measure-StreamCoverage -Path.");
+            throw new CoverageException(
+                Fault.NotAnEstimator,
+                "This is not a saved estimator. Name a file that Export-CoverageEstimator wrote; to read a log, use Measure-StreamCoverage -Path.");
         }
 
         var reader = new SavedReader(window);
@@ -183,7 +185,9 @@ internal static class FileFormat
         }
 
         Require((table.Round > 0 || itemsLeft == 0) && (sampler.Round > 0 || sampler.Buffer.Count == itemCount), "items are missing");
-        Require(sampler.Buffer.Classes().All(sampled => !table.Admits(sampled.Id) || table.CountOf(sampled.Id) >= sampled.Count), "the sample disagrees with the class table");
+        Require(
+            sampler.Buffer.Classes().All(sampled => !table.Admits(sampled.Id) || table.CountOf(sampled.Id) >= sampled.Count),
+            "the sample disagrees with the class table");
         return table;
     }
 

@@ -14,10 +14,14 @@ internal static class Arguments
             ? new CoverageEstimator((int)bufferSize, seed ?? Generator.RandomSeed(), caseSensitive, mode)
             : throw new CoverageException(
                 Fault.InvalidBufferSize,
-                $"-BufferSize must be from {CoverageEstimator.SmallestBuffer} to {Printable.Number(CoverageEstimator.LargestBuffer)}, not {Printable.Number(bufferSize)}. The default is {DefaultBufferSize}.");
+                $"-BufferSize must be from {CoverageEstimator.SmallestBuffer} to {Printable.Number(CoverageEstimator.LargestBuffer)}, not {Printable.Number(bufferSize)}. "
+                    + $"The default is {DefaultBufferSize}.");
 
     public static CoverageException NoEstimator(string verb) =>
-        new(Fault.InputRequired, $"No estimator came down the pipeline, so there is nothing to {verb}. Check the command before this one, and give Measure-StreamCoverage -AsEstimator.");
+        new(
+            Fault.InputRequired,
+            $"No estimator came down the pipeline, so there is nothing to {verb}. "
+                + "Check the command before this one, and give Measure-StreamCoverage -AsEstimator.");
 
     public static void CheckConfidenceLevel(double level)
     {
@@ -31,7 +35,9 @@ internal static class Arguments
     {
         if (size < 1)
         {
-            throw new CoverageException(Fault.InvalidSampleSize, $"-SampleSize must be 1 item or more, not {Printable.Number(size)}. For a share of the stream, use -TargetCoverage.");
+            throw new CoverageException(
+                Fault.InvalidSampleSize,
+                $"-SampleSize must be 1 item or more, not {Printable.Number(size)}. For a share of the stream, use -TargetCoverage.");
         }
     }
 
@@ -47,7 +53,8 @@ internal static class Arguments
         ? (byte)delimiter
         : throw new CoverageException(
             Fault.InvalidDelimiter,
-            $"-Delimiter must be an ASCII character other than a quote or a line end, not {Printable.Quote(delimiter.ToString())}. For another, pipe in Import-Csv.");
+            $"-Delimiter must be an ASCII character other than a quote or a line end, not {Printable.Quote(delimiter.ToString())}. "
+                + "For another, pipe in Import-Csv.");
 
     private static string ShareAdvice(double given)
     {

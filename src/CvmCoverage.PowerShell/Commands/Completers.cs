@@ -9,7 +9,8 @@ namespace CvmCoverage.Commands;
 /// <summary>Completes a parameter from a list of names, quoted so that each stays one plain string.</summary>
 internal abstract class NameCompleter : IArgumentCompleter
 {
-    public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
+    public IEnumerable<CompletionResult> CompleteArgument(
+        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
         from name in Names(fakeBoundParameters).Distinct()
         where name.Length > 0 && name == Printable.Escape(name) && name.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase)
         let isBare = char.IsLetter(name[0]) && name.All(character => char.IsLetterOrDigit(character) || character is '-' or '_' or '.')

@@ -34,5 +34,6 @@ internal sealed class EstimatorArgumentAttribute : ArgumentTransformationAttribu
         }
     }
 
-    private static CoverageException NotOne(object? given, string advice) => new(Fault.NotAnEstimator, $"It takes an estimator, not {ValueText.Describe(given)}. {advice}");
+    private static CoverageException NotOne(object? given, string advice) =>
+        new(Fault.NotAnEstimator, $"It takes an estimator, not {ValueText.Describe(given)}. {advice}");
 }

@@ -28,7 +28,8 @@ public sealed class ExportCoverageEstimatorCommand : CoverageCommand
 
     private protected override void Process() => _received = _received is null ? Estimator : throw new CoverageException(
         Fault.TooManyEstimators,
-        "A file holds one estimator, and several were piped in, so nothing was saved. Pipe them through Merge-CoverageEstimator, or save each to its own file.");
+        "A file holds one estimator, and several were piped in, so nothing was saved. "
+            + "Pipe them through Merge-CoverageEstimator, or save each to its own file.");
 
     private protected override void End()
     {

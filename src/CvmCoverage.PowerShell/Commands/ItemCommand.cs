@@ -53,14 +53,19 @@ public abstract class ItemCommand : CoverageCommand
 
     private protected void Open(CoverageEstimator estimator, object[]? properties, bool passThru)
     {
-        if (!HasPaths && !MyInvocation.ExpectingInput && !WasGiven(nameof(InputObject)))
+        bool hasArgument = HasPaths || WasGiven(nameof(InputObject));
+        if (!hasArgument && !MyInvocation.ExpectingInput)
         {
-            throw new CoverageException(Fault.InputRequired, $"There is nothing to read. Pipe items into {MyInvocation.MyCommand.Name}, or name a file with -Path.");
+            throw new CoverageException(
+                Fault.InputRequired,
+                $"There is nothing to read. Pipe items into {MyInvocation.MyCommand.Name}, or name a file with -Path.");
         }
 
-        if (HasPaths && MyInvocation.ExpectingInput)
+        if (hasArgument && MyInvocation.ExpectingInput)
         {
-            throw new CoverageException(Fault.ConflictingParameters, "The items come from the pipeline or from a path, not from both. Leave one of them out.");
+            throw new CoverageException(
+                Fault.ConflictingParameters,
+                "The items come from the pipeline, or from -Path, -LiteralPath or -InputObject, but not from both. Leave one of them out.");
         }
 
         if (Word && Template)

@@ -44,7 +44,9 @@ public sealed class MeasureStreamCoverageCommand : ItemCommand
 
         if (ReportEvery is not null && AsEstimator)
         {
-            throw new CoverageException(Fault.ConflictingParameters, "-ReportEvery writes running estimates and -AsEstimator writes one estimator. Use one of them.");
+            throw new CoverageException(
+                Fault.ConflictingParameters,
+                "-ReportEvery writes running estimates and -AsEstimator writes one estimator. Use one of them.");
         }
 
         Open(Arguments.NewEstimator(BufferSize, Seed, CaseSensitive, Mode), Property, passThru: false);

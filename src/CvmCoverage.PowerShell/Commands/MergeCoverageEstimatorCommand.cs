@@ -29,7 +29,9 @@ public sealed class MergeCoverageEstimatorCommand : CoverageCommand
         CoverageEstimator merged = _merger.Finish() ?? throw Arguments.NoEstimator("merge");
         if (_merger.Modes.Count > 1)
         {
-            WriteWarning($"The estimators are in different modes ({string.Join(", ", _merger.Modes)}), so the result is in {merged.Mode} mode. Use one -Mode for all of them to keep more.");
+            WriteWarning(
+                $"The estimators are in different modes ({string.Join(", ", _merger.Modes)}), so the result is in {merged.Mode} mode. "
+                    + "Use one -Mode for all of them to keep more.");
         }
 
         WriteObject(merged);

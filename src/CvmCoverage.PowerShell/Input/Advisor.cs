@@ -76,6 +76,7 @@ internal sealed class Advisor(Cmdlet command, CoverageEstimator estimator, ItemF
         }
 
         command.WriteWarning(
-            "Nearly every sampled item is a class of its own, as when log lines carry times or ids. Group them with -Template, or select a part of each with -Pattern or -Property.");
+            "Nearly every sampled item is a class of its own, as when log lines carry times or ids. "
+                + "Group them with -Template, or select a part of each with -Pattern or -Property.");
     }
 }

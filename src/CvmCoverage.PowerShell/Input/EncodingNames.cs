@@ -6,7 +6,8 @@ namespace CvmCoverage.Input;
 /// <summary>What -Encoding takes: all that Get-Content's takes, in either edition of PowerShell.</summary>
 internal static class EncodingNames
 {
-    public static readonly string[] Usual = ["ascii", "ansi", "bigendianunicode", "bigendianutf32", "latin1", "oem", "unicode", "utf7", "utf8", "utf8BOM", "utf8NoBOM", "utf32", "windows-1252"];
+    public static readonly string[] Usual =
+        ["ascii", "ansi", "bigendianunicode", "bigendianutf32", "latin1", "oem", "unicode", "utf7", "utf8", "utf8BOM", "utf8NoBOM", "utf32", "windows-1252"];
 
     public static Encoding? Parse(object? given)
     {

@@ -39,7 +39,8 @@ internal static class EstimatorFiles
         {
             throw new CoverageException(
                 Fault.SaveFailed,
-                $"The estimator was not saved, and any old file is as it was. Check that this is an ordinary file, in a writable folder with free space. {Printable.Escape(error.Message)}",
+                "The estimator was not saved, and any old file is as it was. "
+                    + $"Check that this is an ordinary file, in a writable folder with free space. {Printable.Escape(error.Message)}",
                 error).InFile(path);
         }
     }

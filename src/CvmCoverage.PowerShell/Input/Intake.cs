@@ -99,7 +99,8 @@ internal sealed class Intake
         }
 
         _gotFiles = true;
-        _files.Read(file.FullName, reader => AddRecords(reader, passThru: false), column is null ? "" : $" It was opened because a file object has no property {Printable.Quote(column)}.");
+        string reason = column is null ? "" : $" It was opened because a file object has no property {Printable.Quote(column)}.";
+        _files.Read(file.FullName, reader => AddRecords(reader, passThru: false), reason);
         return true;
     }
 

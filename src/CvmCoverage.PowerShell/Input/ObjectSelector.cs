@@ -36,7 +36,8 @@ internal sealed class ObjectSelector
         {
             throw new CoverageException(
                 Fault.PropertyRequired,
-                $"The text of {ValueText.Describe(item)} says nothing about it, so all such items would be one class. Say what to count with -Property{Suggestions(item)}.");
+                $"The text of {ValueText.Describe(item)} says nothing about it, so all such items would be one class. "
+                    + $"Say what to count with -Property{Suggestions(item)}.");
         }
 
         for (int position = 0; item is not null && failure is null && position < _names.Length; position++)
@@ -91,7 +92,8 @@ internal sealed class ObjectSelector
             ? null
             : throw new CoverageException(
                 Fault.ValueHasNoText,
-                $"{Label(position)} gave {ValueText.Describe(value)}, whose text says nothing about it. Reach inside it with a script block, as in {{ $_.Outer.Inner }}{Suggestions(value)}.");
+                $"{Label(position)} gave {ValueText.Describe(value)}, whose text says nothing about it. "
+                    + $"Reach inside it with a script block, as in {{ $_.Outer.Inner }}{Suggestions(value)}.");
     }
 
     private object? Read(object item, PropertyReader reader, int position)

@@ -84,9 +84,12 @@ internal static class Paths
                 : throw new CoverageException(Fault.NotAFile, $"{Printable.Quote(path)} belongs to the {provider.Name} provider. Name a file, or pipe the items in.");
         }
         catch (Exception error) when (Errors.IsRefusal(error)
-            || error is System.Management.Automation.DriveNotFoundException or ProviderNotFoundException or ProviderInvocationException or ArgumentException or InvalidOperationException)
+            || error is System.Management.Automation.DriveNotFoundException or ProviderNotFoundException
+                or ProviderInvocationException or ArgumentException or InvalidOperationException)
         {
-            throw new CoverageException(Fault.PathNotFound, $"The path {Printable.Quote(path)} leads nowhere. {Printable.Escape(error.Message)} Check the path.", error);
+            throw new CoverageException(
+                Fault.PathNotFound,
+                $"The path {Printable.Quote(path)} leads nowhere. {Printable.Escape(error.Message)} Check the path.", error);
         }
     }
 }

@@ -40,14 +40,19 @@ public static class Display
 
     public static string Sample(PSObject estimate)
     {
-        double? classes = Number(estimate, "SampleClassCount");
-        return $"{Whole(Number(estimate, "SampleSize"))} ({Whole(classes)} {(classes == 1 ? "class" : "classes")}, {Whole(Number(estimate, "SingletonCount"))} of them sampled once)";
+        (double? size, double? classes, double? singletons) = (Number(estimate, "SampleSize"), Number(estimate, "SampleClassCount"), Number(estimate, "SingletonCount"));
+        return classes switch
+        {
+            0 => "0",
+            1 => $"{Whole(size)} (1 class)",
+            _ => $"{Whole(size)} ({Whole(classes)} classes, {(singletons == 0 ? "none" : Whole(singletons))} of them sampled once)",
+        };
     }
 
     public static string Distinct(PSObject estimate)
     {
-        (double? count, double? lower, double? upper) = (Number(estimate, "DistinctCount"), Number(estimate, "DistinctLowerBound"), Number(estimate, "DistinctUpperBound"));
-        return lower == upper ? $"{Whole(count)} (exact)" : $"{Whole(count)} ({Whole(lower)} to {Whole(upper)})";
+        (double? lower, double? upper) = (Number(estimate, "DistinctLowerBound"), Number(estimate, "DistinctUpperBound"));
+        return $"{Whole(Number(estimate, "DistinctCount"))} ({(lower == upper ? "exact" : $"{Whole(lower)} to {Whole(upper)}")})";
     }
 
     /// <summary>A percentage after its bar, which is full only at 1, and in ASCII, which every console has.</summary>
