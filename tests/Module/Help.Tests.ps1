@@ -1,3 +1,4 @@
+BeforeDiscovery { . "$PSScriptRoot/Support.ps1" }
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
     . "$PSScriptRoot/Examples.ps1"

@@ -55,7 +55,7 @@ Describe 'Control characters in users'' text' {
     BeforeAll { $hostile = Expand-Escape 'a\u001B[2J\u009Bb\r\n\u202Ec' }
 
     It 'stay in the data, but are escaped by <_>' -ForEach 'Out-String', 'Format-Table', 'Format-List' {
-        $row = $hostile | Measure-StreamCoverage -AsEstimator | Get-CoverageSample
+        $row = $hostile | Measure-StreamCoverage -AsEstimator -WarningAction Ignore | Get-CoverageSample
         $row.Name | Should -BeExactly $hostile
         $row | & $_ | Format-View | Should -Match ([regex]::Escape('a\u001B[2J\u009Bb\r\n\u202Ec'))
     }
