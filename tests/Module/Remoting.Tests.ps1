@@ -5,7 +5,7 @@ BeforeDiscovery {
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
     . "$PSScriptRoot/SshServer.ps1"
-    $estimator = 1..5000 | Measure-StreamCoverage { $_ % 700 } -BufferSize 100 -Mode Precise -AsEstimator
+    $estimator = 1..5000 | Measure-StreamCoverage { $_ % 700 } -BufferSize 100 -Mode Precise -Seed 1 -AsEstimator
     $expected = Format-Everything $estimator
 }
 
