@@ -80,7 +80,7 @@ public sealed class CoverageEstimator
     /// <summary>From the sample while that is the whole stream, and then from the class table. Null in Fast mode.</summary>
     internal StreamCounts? StreamCounts() => Table is null ? null
         : Sampler.Round == 0 ? new StreamCounts(SampleFrequencies(), round: 0, _itemCount)
-        : new StreamCounts(new Frequencies(Table.Classes().Select(held => held.Count)), Table.Round, _itemCount);
+        : new StreamCounts(new Frequencies(Table.Held.Select(held => held.Count)), Table.Round, _itemCount);
 
     internal void Add(ulong classId, ReadOnlySpan<byte> text)
     {

@@ -19,7 +19,7 @@ internal sealed class SampledClassCounts
         _unknown = [.. Enumerable.Range(0, Classes.Length).Where(at => _exact[at] is null)];
         if (estimator is { Sketch: { } sketch, Table: { } known } && _unknown.Length is > 0 and <= SketchFit.ClassLimit)
         {
-            _fit = new SketchFit(sketch, known.Classes(), [.. _unknown.Select(at => Classes[at].Id)]);
+            _fit = new SketchFit(sketch, known.Held, [.. _unknown.Select(at => Classes[at].Id)]);
         }
     }
 

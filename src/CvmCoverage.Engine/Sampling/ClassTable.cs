@@ -19,10 +19,11 @@ internal sealed class ClassTable(int round = 0)
     /// <summary>How often the table has been halved. Each class is held with probability 2^-Round.</summary>
     public int Round { get; private set; } = round;
 
+    /// <summary>The held classes, in no particular order.</summary>
+    public IEnumerable<(ulong Id, long Count)> Held => _slots.Where(slot => slot.Count > 0);
+
     /// <summary>The held classes, in order of their ids.</summary>
     public (ulong Id, long Count)[] Classes() => [.. Held.OrderBy(slot => slot.Id)];
-
-    private IEnumerable<(ulong Id, long Count)> Held => _slots.Where(slot => slot.Count > 0);
 
     public bool Admits(ulong classId) => classId <= ulong.MaxValue >> Round;
 
