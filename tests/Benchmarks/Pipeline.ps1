@@ -21,10 +21,16 @@ $time = Measure-Case ([ordered]@{
     })
 Write-Ratio 'Precise estimate, buffer 10,000 / 100,000 strings' $time.Estimate $time.Strings -AtMost 1
 
-# Each object has a string of its own, as when it has been parsed.
-# A million live custom objects make every garbage collection slow, for any cmdlet. Plain .NET objects do not.
+# A million live custom objects make every garbage collection slow, and so every case alike, which flatters a ratio to
+# the empty cmdlet. The slowness outlasts them, so they come last. Reusing one object for each class avoids it.
+# In the other two kinds each object has a string of its own, as when it has been parsed.
 $kinds = [ordered]@{
     '.NET objects, as from Get-WinEvent' = { foreach ($name in $strings) { [CvmCoverage.Benchmarks.MadeUpEvent]::new(7036, "$name@shop") } }
+    'Custom objects, one for each class' = {
+        $byName = @{}
+        foreach ($name in $names) { $byName[$name] = [pscustomobject]@{ Id = 7036; User = $name; Level = 'Information' } }
+        foreach ($name in $strings) { $byName[$name] }
+    }
     'Custom objects, as from Import-Csv' = { foreach ($name in $strings) { [pscustomobject]@{ Id = 7036; User = "$name@shop" } } }
 }
 foreach ($kind in $kinds.Keys) {
@@ -35,12 +41,16 @@ foreach ($kind in $kinds.Keys) {
             ForEach  = { $objects | ForEach-Object { $_.User } | Measure-Nothing }
             Script   = { $objects | Measure-StreamCoverage { $_.User } }
         }) -Rounds 3
-    $group = Measure-Case @{ Group = { $objects | Group-Object User } } -Rounds 1 -Cold
+    $group = Measure-Case ([ordered]@{
+            Group     = { $objects | Group-Object User }
+            NoElement = { $objects | Group-Object User -NoElement }
+        }) -Rounds 1 -Cold
 
     $kind
     Write-Ratio '  named property / empty cmdlet' $time.Property $time.Empty -AtMost 1.5
     Write-Ratio '  script block / ForEach-Object into empty cmdlet' $time.Script $time.ForEach -AtMost 1.15
     Write-Ratio '  named property / Group-Object' $time.Property $group.Group -AtMost 0.1
+    Write-Ratio '  named property / Group-Object -NoElement' $time.Property $group.NoElement -AtMost 0.1
     Write-Ratio '  (the empty cmdlet / Group-Object)' $time.Empty $group.Group
 }
 
