@@ -1,7 +1,6 @@
 using CvmCoverage.Classes;
 using CvmCoverage.Feeding;
 using CvmCoverage.Input;
-using CvmCoverage.Platform;
 using CvmCoverage.Reading;
 
 namespace CvmCoverage.Commands;
@@ -81,10 +80,6 @@ public abstract class ItemCommand : CoverageCommand
 
         var selectors = new TextSelectors(Pattern is null ? null : new PatternSelector(Pattern, estimator.CaseSensitive), Word, Template);
         _intake = new Intake(this, estimator, properties ?? [], selectors, options, passThru);
-        if (MyInvocation.ExpectingInput)
-        {
-            PipelineBinder.Shorten(this);
-        }
     }
 
     private protected override void Process()
