@@ -1,7 +1,7 @@
-using CvmCoverage.Classes;
 using CvmCoverage.Sampling;
 using CvmCoverage.Statistics;
 using CvmCoverage.Storage;
+using CvmCoverage.Text;
 
 namespace CvmCoverage;
 

@@ -1,3 +1,4 @@
+using CvmCoverage.Statistics;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using CvmCoverage.Classes;
+using CvmCoverage.Classes.Templates;
 using CvmCoverage.Feeding;
 using CvmCoverage.Reading;
 using CvmCoverage.Storage;

@@ -141,7 +141,7 @@ public class LineTests
     {
         long given = 0;
         using var source = new TextSource(Endless, null);
-        RecordReader reader = new ReadOptions().OpenReader(source, "test.csv", new Classes.PropertyLedger(name == "" ? [] : [name]));
+        RecordReader reader = new ReadOptions().OpenReader(source, "test.csv", new PropertyLedger(name == "" ? [] : [name]));
         Assert.Equal(Fault.RecordTooLong, Reads.FaultOf(() => reader.Read() && reader.Read()));
         Assert.InRange(given, ByteWindow.RecordLimit, ByteWindow.RecordLimit + 100);
 

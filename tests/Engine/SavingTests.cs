@@ -1,6 +1,7 @@
 using System.Text;
 using CvmCoverage.Classes;
 using CvmCoverage.Storage;
+using CvmCoverage.Text;
 
 namespace CvmCoverage.Tests;
 

@@ -1,5 +1,6 @@
 using System.Text;
-using CvmCoverage.Classes;
+using CvmCoverage.Classes.Templates;
+using CvmCoverage.Text;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;

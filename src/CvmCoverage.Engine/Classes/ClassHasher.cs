@@ -1,5 +1,6 @@
 using System.Text;
 using CvmCoverage.Platform;
+using CvmCoverage.Text;
 
 namespace CvmCoverage.Classes;
 

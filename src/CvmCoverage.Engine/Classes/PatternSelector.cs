@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using CvmCoverage.Text;
 
 namespace CvmCoverage.Classes;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using CvmCoverage.Text;
 
 namespace CvmCoverage.Classes;
 

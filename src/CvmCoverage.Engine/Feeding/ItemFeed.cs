@@ -1,4 +1,5 @@
 using CvmCoverage.Classes;
+using CvmCoverage.Classes.Templates;
 using CvmCoverage.Reading;
 
 namespace CvmCoverage.Feeding;

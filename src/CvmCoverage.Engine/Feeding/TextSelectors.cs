@@ -1,4 +1,5 @@
 using CvmCoverage.Classes;
+using CvmCoverage.Classes.Templates;
 
 namespace CvmCoverage.Feeding;
 

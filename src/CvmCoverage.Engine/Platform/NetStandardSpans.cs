@@ -98,7 +98,7 @@ internal static class MemoryExtensions
         return same == prefix.Length;
     }
 
-    public static string GetString(this Text.Encoding encoding, ReadOnlySpan<byte> bytes) =>
+    public static string GetString(this System.Text.Encoding encoding, ReadOnlySpan<byte> bytes) =>
         encoding.GetString(bytes.Segment.Array, bytes.Segment.Offset, bytes.Length);
 }
 #endif

@@ -1,5 +1,5 @@
-using CvmCoverage.Classes;
 using CvmCoverage.Platform;
+using CvmCoverage.Text;
 
 namespace CvmCoverage.Reading;
 

@@ -1,4 +1,4 @@
-using CvmCoverage.Classes;
+using CvmCoverage.Text;
 
 namespace CvmCoverage.Reading;
 

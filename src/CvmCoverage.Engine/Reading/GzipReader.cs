@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using CvmCoverage.Platform;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace CvmCoverage.Reading;

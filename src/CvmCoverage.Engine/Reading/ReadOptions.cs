@@ -1,6 +1,4 @@
 using System.Text;
-using CvmCoverage.Classes;
-using CvmCoverage.Platform;
 
 namespace CvmCoverage.Reading;
 

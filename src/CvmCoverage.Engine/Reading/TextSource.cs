@@ -1,6 +1,6 @@
 using System.Text;
-using CvmCoverage.Classes;
 using CvmCoverage.Platform;
+using CvmCoverage.Text;
 
 namespace CvmCoverage.Reading;
 

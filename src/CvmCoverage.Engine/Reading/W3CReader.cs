@@ -1,5 +1,5 @@
 using System.Text;
-using CvmCoverage.Classes;
+using CvmCoverage.Text;
 
 namespace CvmCoverage.Reading;
 

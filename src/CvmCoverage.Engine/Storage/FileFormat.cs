@@ -1,8 +1,8 @@
 using System.Text;
-using CvmCoverage.Classes;
 using CvmCoverage.Platform;
 using CvmCoverage.Reading;
 using CvmCoverage.Sampling;
+using CvmCoverage.Text;
 using static CvmCoverage.Storage.SavedReader;
 
 namespace CvmCoverage.Storage;

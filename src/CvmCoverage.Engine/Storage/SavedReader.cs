@@ -1,3 +1,4 @@
+using CvmCoverage.Platform;
 using CvmCoverage.Reading;
 using static System.Buffers.Binary.BinaryPrimitives;
 

@@ -1,3 +1,5 @@
+using CvmCoverage.Platform;
+
 namespace CvmCoverage.Storage;
 
 /// <summary>Writes the numbers of a saved estimator, and the checksum that ends it.</summary>

@@ -1,3 +1,5 @@
+using CvmCoverage.Input;
+
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsCommon.Add, "CoverageItem", DefaultParameterSetName = nameof(InputObject))]

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Management.Automation.Language;
-using CvmCoverage.Classes;
 using CvmCoverage.Input;
 using CvmCoverage.Reading;
 

@@ -1,4 +1,5 @@
 using CvmCoverage.Classes;
+using CvmCoverage.Classes.Templates;
 using CvmCoverage.Feeding;
 using CvmCoverage.Input;
 using CvmCoverage.Reading;

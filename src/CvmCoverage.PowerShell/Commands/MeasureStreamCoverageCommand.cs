@@ -1,3 +1,5 @@
+using CvmCoverage.Input;
+
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsDiagnostic.Measure, "StreamCoverage", DefaultParameterSetName = nameof(InputObject))]

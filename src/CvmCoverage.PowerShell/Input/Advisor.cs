@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using CvmCoverage.Classes;
 using CvmCoverage.Feeding;
+using CvmCoverage.Reading;
 
 namespace CvmCoverage.Input;
 

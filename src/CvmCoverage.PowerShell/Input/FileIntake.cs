@@ -1,4 +1,3 @@
-using CvmCoverage.Classes;
 using CvmCoverage.Commands;
 using CvmCoverage.Feeding;
 using CvmCoverage.Reading;

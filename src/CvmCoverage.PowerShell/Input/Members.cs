@@ -1,5 +1,5 @@
 using System.Collections;
-using CvmCoverage.Classes;
+using CvmCoverage.Text;
 
 namespace CvmCoverage.Input;
 

@@ -1,6 +1,6 @@
-using CvmCoverage.Classes;
 using CvmCoverage.Platform;
 using CvmCoverage.Reading;
+using CvmCoverage.Text;
 
 namespace CvmCoverage.Input;
 

@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Management.Automation.Internal;
-using CvmCoverage.Classes;
+using CvmCoverage.Text;
 
 namespace CvmCoverage.Input;
 

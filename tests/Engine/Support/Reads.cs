@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using CvmCoverage.Classes;
 using CvmCoverage.Reading;
+using CvmCoverage.Text;
 
 namespace CvmCoverage.Tests.Support;
 

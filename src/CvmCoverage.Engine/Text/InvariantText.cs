@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace CvmCoverage.Classes;
+namespace CvmCoverage.Text;
 
 /// <summary>The text of a number, date or other formattable value: the same in every culture and on every runtime.</summary>
 internal static class InvariantText

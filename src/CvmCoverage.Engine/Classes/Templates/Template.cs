@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace CvmCoverage.Classes;
+namespace CvmCoverage.Classes.Templates;
 
 /// <summary>
 /// Masks what varies in a log message, in one pass and with no memory of other messages. A token is masked for its

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace CvmCoverage.Classes;
+namespace CvmCoverage.Classes.Templates;
 
 /// <summary>The tokens that vary wherever they stand, known by their shape alone.</summary>
 internal static class TokenShapes

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace CvmCoverage.Classes;
+namespace CvmCoverage.Text;
 
 /// <summary>Code points and white space in valid UTF-8. A <see cref="Parts"/> marker reads as one byte of U+FFFD.</summary>
 internal static class Utf8Text

@@ -1,6 +1,6 @@
 using static System.Buffers.Binary.BinaryPrimitives;
 
-namespace CvmCoverage;
+namespace CvmCoverage.Platform;
 
 /// <summary>The CRC-32 of gzip (RFC 1952), eight bytes at a step.</summary>
 internal static class Crc32

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace CvmCoverage.Classes;
+namespace CvmCoverage.Text;
 
 /// <summary>Unicode normalization form C, for any text at all.</summary>
 internal static class FormC

@@ -1,4 +1,4 @@
-namespace CvmCoverage.Classes;
+namespace CvmCoverage.Reading;
 
 /// <summary>Remembers which of the wanted properties any record has had, so that a misspelt one cannot pass in silence.</summary>
 /// <param name="names">The wanted names by position; null where the selector is not a name.</param>

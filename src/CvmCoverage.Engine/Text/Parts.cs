@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace CvmCoverage.Classes;
+namespace CvmCoverage.Text;
 
 /// <summary>
 /// A class made of several values is one run of UTF-8, divided by bytes that UTF-8 never uses. No text can imitate

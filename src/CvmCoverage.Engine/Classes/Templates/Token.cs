@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace CvmCoverage.Classes;
+namespace CvmCoverage.Classes.Templates;
 
 /// <summary>The kinds of byte in a token. A byte of no kind divides tokens.</summary>
 [Flags]

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace CvmCoverage.Classes;
+namespace CvmCoverage.Text;
 
 /// <summary>UTF-8 text that is built again for every item, without allocating.</summary>
 internal sealed class TextBuffer

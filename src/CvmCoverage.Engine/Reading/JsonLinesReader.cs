@@ -1,10 +1,9 @@
 #if NET
 using System.Text.Json;
 #endif
-using CvmCoverage.Classes;
-using CvmCoverage.Reading;
+using CvmCoverage.Text;
 
-namespace CvmCoverage.Platform;
+namespace CvmCoverage.Reading;
 
 #if NET
 /// <summary>One JSON object on each line. A dotted name reaches into nested objects.</summary>

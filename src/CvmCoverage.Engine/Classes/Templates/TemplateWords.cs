@@ -1,4 +1,4 @@
-namespace CvmCoverage.Classes;
+namespace CvmCoverage.Classes.Templates;
 
 internal enum WordRole : byte
 {
