@@ -1,122 +1,136 @@
+using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
-using CvmCoverage.Statistics;
 using CvmCoverage.Storage;
-using CvmCoverage.Text;
 
 namespace CvmCoverage;
 
 /// <summary>All that is remembered of a stream. Threads may share one, and reading it never changes it.</summary>
+/// <example>
+/// <code>
+/// var estimator = new CoverageEstimator(bufferSize: 500);
+/// foreach (string line in File.ReadLines("users.log"))
+/// {
+///     estimator.Add(line);
+/// }
+///
+/// Console.WriteLine($"{estimator.GetEstimate().Coverage:P1}; commonest: {estimator.GetClasses()[0].Name}");
+/// </code>
+/// </example>
 public sealed class CoverageEstimator
 {
-    internal const int SmallestBuffer = 2;
-    internal const int LargestBuffer = 10_000_000;
+    internal const int UsualBufferSize = 1000;
 
-    /// <summary>The most items, and the most skipped ones. It leaves room to add two counts.</summary>
-    internal const long LargestCount = long.MaxValue / 2;
+    private readonly object _gate = new();
+    private readonly EstimatorState _state;
 
-    private long _itemCount;
-    private long _skippedCount;
-
-    internal CoverageEstimator(int bufferSize, long seed, bool caseSensitive, CoverageMode mode = CoverageMode.Standard)
-        : this(
-            new Sampler(bufferSize, seed),
-            mode >= CoverageMode.Standard ? new ClassTable() : null,
-            mode >= CoverageMode.Precise ? new CountSketch() : null,
-            caseSensitive,
-            seeds: [seed],
-            itemCount: 0,
-            skippedCount: 0)
+    /// <summary>Makes an estimator with no items.</summary>
+    /// <param name="bufferSize">The sample always holds fewer items than this: 2 to 10,000,000.</param>
+    /// <param name="seed">The same seed and items give the same result. By default it is random.</param>
+    /// <param name="caseSensitive">Texts that differ only in case are different classes.</param>
+    /// <param name="mode">How much of the stream to look at.</param>
+    /// <param name="classLimit">The most classes that the class list holds: 1 to 10,000,000.</param>
+    /// <exception cref="CoverageException">The buffer size or the class limit is out of range.</exception>
+    public CoverageEstimator(
+        long bufferSize = UsualBufferSize,
+        long? seed = null,
+        bool caseSensitive = false,
+        CoverageMode mode = CoverageMode.Standard,
+        long classLimit = ClassList.UsualLimit)
+        : this(new EstimatorState(
+            CheckBufferSize(bufferSize), seed ?? Generator.RandomSeed(), caseSensitive, mode, CheckLimit(classLimit)))
     {
     }
 
-    internal CoverageEstimator(Sampler sampler, ClassTable? table, CountSketch? sketch, bool caseSensitive, long[] seeds, long itemCount, long skippedCount)
-    {
-        (Sampler, Table, Sketch) = (sampler, table, sketch);
-        (CaseSensitive, Seeds) = (caseSensitive, seeds);
-        (_itemCount, _skippedCount) = (itemCount, skippedCount);
-    }
+    internal CoverageEstimator(EstimatorState state) => _state = state;
 
     /// <summary>The estimator always holds fewer items than this.</summary>
-    public int BufferSize => Sampler.Capacity;
+    public int BufferSize => _state.Sampler.Capacity;
 
     /// <summary>After a merge, the seed of the first estimator in it.</summary>
-    public long Seed => Seeds[0];
+    public long Seed => _state.Seeds[0];
 
-    public bool CaseSensitive { get; }
+    /// <summary>Texts that differ only in case are different classes.</summary>
+    public bool CaseSensitive => _state.CaseSensitive;
 
-    public CoverageMode Mode => Sketch is not null ? CoverageMode.Precise : Table is not null ? CoverageMode.Standard : CoverageMode.Fast;
+    /// <summary>How much of the stream it looks at.</summary>
+    public CoverageMode Mode => _state.Mode;
 
     /// <summary>The items added so far, without the skipped. In Fast mode, the records read.</summary>
-    public long ItemCount => Volatile.Read(ref _itemCount);
+    public long ItemCount => Use(static state => state.ItemCount);
 
-    /// <summary>Null in Fast mode, which does not look at most records.</summary>
-    public long? SkippedCount => Mode == CoverageMode.Fast ? null : Volatile.Read(ref _skippedCount);
+    /// <summary>The items that had no class. Null in Fast mode, which does not look at most records.</summary>
+    public long? SkippedCount => Mode == CoverageMode.Fast ? null : Use(static state => state.SkippedCount);
 
-    public long SampleSize => Sampler.Buffer.Count;
+    /// <summary>The items in the sample.</summary>
+    public long SampleSize => Use(static state => state.SampleSize);
 
     /// <summary>
-    /// The bytes that a saved file would hold. Remoting carries an estimator in this property. It must be a real one,
-    /// because the client of an SSH session ignores a module's type file.
+    /// The bytes that a saved file would hold, without examples. Remoting carries an estimator in this property. It
+    /// must be a real one, because the client of an SSH session ignores a module's type file.
     /// </summary>
-    public byte[] SavedForm => FileFormat.ToBytes(this);
+    public byte[] SavedForm => FileFormat.ToBytes(Snapshot());
 
-    /// <summary>The seeds of all the estimators that went into this one, each once.</summary>
-    internal long[] Seeds { get; }
+    /// <summary>The most classes that the class list holds. Null in Fast mode, which keeps none.</summary>
+    public long? ClassLimit => _state.List?.Limit;
 
-    /// <summary>Whoever uses the internal members below holds this lock.</summary>
-    internal object Gate { get; } = new();
+    internal object Gate => _gate;
 
-    internal Sampler Sampler { get; }
+    internal EstimatorState State => _state;
 
-    internal ClassTable? Table { get; }
-
-    internal CountSketch? Sketch { get; }
-
-    /// <summary>The share of the stream that is in the sample: 1 − q.</summary>
-    internal double SampledShare => Mode == CoverageMode.Fast ? Sampler.Rate : (double)SampleSize / _itemCount;
-
-    internal Frequencies SampleFrequencies() => new(Sampler.Buffer.Classes().Select(sampled => (long)sampled.Count));
-
-    /// <summary>From the sample while that is the whole stream, and then from the class table. Null in Fast mode.</summary>
-    internal StreamCounts? StreamCounts() => Table is null ? null
-        : Sampler.Round == 0 ? new StreamCounts(SampleFrequencies(), round: 0, _itemCount)
-        : new StreamCounts(new Frequencies(Table.Held.Select(held => held.Count)), Table.Round, _itemCount);
-
-    internal void Add(ulong classId, ReadOnlySpan<byte> text)
+    /// <summary>Makes the estimator of all the streams together, and changes none of the given ones.</summary>
+    /// <exception cref="CoverageException">There are none, or they differ on case, or they share a seed.</exception>
+    public static CoverageEstimator Merge(params CoverageEstimator[] estimators)
     {
-        _itemCount++;
-        Table?.Add(classId, 1);
-        Sketch?.Add(classId);
-        if (Sampler.Gap > 0)
+        var merger = new Merger(force: false);
+        foreach (CoverageEstimator estimator in estimators)
         {
-            Sampler.Pass(1);
+            merger.Add(estimator.Snapshot());
         }
-        else
+
+        return new(merger.Finish() ?? throw new CoverageException(Fault.InputRequired, "Give an estimator to merge."));
+    }
+
+    /// <summary>What is known of the stream so far.</summary>
+    /// <param name="confidenceLevel">How often the intervals should hold the truth: above 0 and below 1.</param>
+    /// <exception cref="CoverageException">The level is out of range.</exception>
+    public CoverageEstimate GetEstimate(double confidenceLevel = Estimates.UsualConfidenceLevel)
+    {
+        Estimates.CheckConfidenceLevel(confidenceLevel);
+        return Estimates.Of(Snapshot(), confidenceLevel);
+    }
+
+    /// <summary>
+    /// The stream's classes, commonest first: all of them while the estimate has a
+    /// <see cref="CoverageEstimate.TrueCoverage"/>, and past <see cref="ClassLimit"/> only the commonest.
+    /// </summary>
+    /// <exception cref="CoverageException">The estimator is in Fast mode.</exception>
+    public CoverageClass[] GetClasses() => new ClassReport(Snapshot()).Classes();
+
+    /// <summary>A copy that later items leave alone. Results and saving work from one.</summary>
+    internal EstimatorState Snapshot() => Use(static state => state.Copy());
+
+    /// <summary>Lends the state to one short step, which has it to itself and must not keep it.</summary>
+    internal T Use<T>(Func<EstimatorState, T> step)
+    {
+        lock (_gate)
         {
-            Sampler.Admit(classId, Sampler.Buffer.Find(classId)?.Name ?? Parts.Name(text));
+            return step(_state);
         }
     }
 
-    internal void Skip() => _skippedCount++;
+    private static int CheckBufferSize(long size) =>
+        size is >= EstimatorState.SmallestBuffer and <= EstimatorState.LargestBuffer
+            ? (int)size
+            : throw new CoverageException(
+                Fault.InvalidBufferSize,
+                $"-BufferSize must be from {EstimatorState.SmallestBuffer} to "
+                    + $"{Printable.Number(EstimatorState.LargestBuffer)}, not {Printable.Number(size)}. "
+                    + $"The default is {UsualBufferSize}.");
 
-    /// <summary>Fast mode: counts records that nobody looked at, at most the sampler's gap of them.</summary>
-    internal void Pass(long records)
-    {
-        _itemCount += records;
-        Sampler.Pass(records);
-    }
-
-    /// <summary>Fast mode: counts a record that was looked at and holds no item.</summary>
-    internal void PassEmpty()
-    {
-        _itemCount++;
-        if (Sampler.Gap > 0)
-        {
-            Sampler.Pass(1);
-        }
-        else
-        {
-            Sampler.AdmitNothing();
-        }
-    }
+    private static int CheckLimit(long limit) => limit is >= 1 and <= ClassList.LargestLimit
+        ? (int)limit
+        : throw new CoverageException(
+            Fault.InvalidClassLimit,
+            $"-ClassLimit must be from 1 to {Printable.Number(ClassList.LargestLimit)}, "
+                + $"not {Printable.Number(limit)}. The default is {ClassList.UsualLimit}.");
 }

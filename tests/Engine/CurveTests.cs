@@ -1,3 +1,5 @@
+using CvmCoverage.Reporting;
+using CvmCoverage.Sampling;
 using CvmCoverage.Statistics;
 using Xunit.Abstractions;
 
@@ -74,9 +76,9 @@ public class CurveTests(ITestOutputHelper output)
     [Fact]
     public void In_Fast_mode_the_curve_ends_at_the_estimate_of_the_sample()
     {
-        CoverageEstimator estimator = Streams.Of("zipf", 30_000).Run(500, 1, CoverageMode.Fast);
+        EstimatorState estimator = Streams.Of("zipf", 30_000).Run(500, 1, CoverageMode.Fast);
         var curve = new CurvePoints(estimator, 0.95);
-        Assert.Equal(new CoverageEstimate(estimator, 0.95).Coverage.Value, curve.At(estimator.SampleSize).Coverage, precision: 12);
+        Assert.Equal(Estimates.Of(estimator, 0.95).Coverage.Value, curve.At(estimator.SampleSize).Coverage, precision: 12);
         Assert.Equal(Fault.BeyondSample, Reads.FaultOf(() => curve.At(estimator.SampleSize + 1)));
         Assert.Equal(Fault.BeyondSample, Reads.FaultOf(() => curve.Reaching(0.99)));
     }

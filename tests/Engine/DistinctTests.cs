@@ -1,3 +1,4 @@
+using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 using Xunit.Abstractions;
 
@@ -13,18 +14,18 @@ public class DistinctTests(ITestOutputHelper output)
     public void While_the_table_or_the_sample_holds_every_class_the_counts_are_exact(int classes, int bufferSize)
     {
         var stream = new KnownStream(Streams.Zipf(20_000, classes).Classes.Concat(Enumerable.Range(0, classes)));
-        CoverageEstimator estimator = stream.Run(bufferSize, 1);
-        var estimate = new CoverageEstimate(estimator, 0.95);
+        EstimatorState estimator = stream.Run(bufferSize, 1);
+        var estimate = Estimates.Of(estimator, 0.95);
         Assert.Equal((classes, classes, classes), (estimate.DistinctCount, estimate.DistinctLowerBound, estimate.DistinctUpperBound));
         Assert.Equal(stream.NewClassChance, estimate.NewClassChance);
-        Assert.All(CoverageSampleRow.All(estimator), row => Assert.Equal(stream.CountOf(row.Name), row.StreamCount));
+        Assert.All(SampleRows.Of(estimator), row => Assert.Equal(stream.CountOf(row.Name), row.StreamCount));
     }
 
     [Fact]
     public void Beyond_that_a_stream_count_is_exact_or_null()
     {
         KnownStream stream = Streams.Of("zipf", 100_000);
-        ILookup<bool, CoverageSampleRow> rows = CoverageSampleRow.All(stream.Run(500, 1)).ToLookup(row => row.StreamCount is null);
+        ILookup<bool, CoverageSampleRow> rows = SampleRows.Of(stream.Run(500, 1)).ToLookup(row => row.StreamCount is null);
         Assert.Equal(2, rows.Count);
         Assert.All(rows[false], row => Assert.Equal(stream.CountOf(row.Name), row.StreamCount));
     }
@@ -41,13 +42,13 @@ public class DistinctTests(ITestOutputHelper output)
         // The table ends up with the lowest ids, so only those are drawn, as order statistics of uniform hashes.
         var trials = Trials.Run(1000, seed =>
         {
-            var estimator = new CoverageEstimator(2, seed, caseSensitive: false);
+            var estimator = new EstimatorState(2, seed, caseSensitive: false);
             var random = new Random((int)seed);
             double share = 0;
             for (int drawn = 0; drawn < Math.Min(classes, 3 * ClassTable.Capacity); drawn++)
             {
                 share = 1 - ((1 - share) * Math.Pow(random.NextDouble(), 1.0 / (classes - drawn)));
-                estimator.Add((ulong)(share * ulong.MaxValue) ^ (uint)random.Next(), "x"u8);
+                estimator.Add((ulong)(share * ulong.MaxValue) ^ (uint)random.Next(), new FixedText("x"));
             }
 
             Statistics.Bounded distinct = estimator.StreamCounts().Distinct(1.96);
@@ -59,8 +60,8 @@ public class DistinctTests(ITestOutputHelper output)
     [Fact]
     public void Ten_million_real_keys_are_counted_within_four_standard_errors()
     {
-        var estimator = new CoverageEstimator(1000, 1, caseSensitive: false);
-        var feed = new Feeding.ItemFeed(estimator, new Feeding.TextSelectors());
+        var estimator = new EstimatorState(1000, 1, caseSensitive: false);
+        var feed = new Feeding.ItemFeed(new CoverageEstimator(estimator), new Feeding.TextSelectors());
         Span<byte> key = stackalloc byte[8];
         for (int number = 0; number < 10_000_000; number++)
         {
@@ -80,7 +81,7 @@ public class DistinctTests(ITestOutputHelper output)
     [SharedDataFact]
     public void On_the_novel_the_new_class_chance_is_within_half_a_point()
     {
-        var trials = Trials.Run(1000, seed => new Trial(0.0486, new CoverageEstimate(SharedData.Novel.Run(100, seed), 0.95).NewClassChance));
+        var trials = Trials.Run(1000, seed => new Trial(0.0486, Estimates.Of(SharedData.Novel.Run(100, seed), 0.95).NewClassChance));
         output.WriteLine($"RMSE {trials.Rmse:F4}, worst {trials.WorstError:F4}");
         Assert.InRange(trials.WorstError, 0, 0.005);
     }
@@ -88,9 +89,9 @@ public class DistinctTests(ITestOutputHelper output)
     [Fact]
     public void Fast_mode_claims_none_of_it()
     {
-        CoverageEstimator estimator = Streams.Of("zipf", 50).Run(100, 1, CoverageMode.Fast);
-        var estimate = new CoverageEstimate(estimator, 0.95);
-        Assert.All<object>([estimate.DistinctCount, estimate.DistinctLowerBound, estimate.NewClassChance, CoverageSampleRow.All(estimator)[0].StreamCount], Assert.Null);
+        EstimatorState estimator = Streams.Of("zipf", 50).Run(100, 1, CoverageMode.Fast);
+        var estimate = Estimates.Of(estimator, 0.95);
+        Assert.All<object>([estimate.DistinctCount, estimate.DistinctLowerBound, estimate.NewClassChance, SampleRows.Of(estimator)[0].StreamCount], Assert.Null);
     }
 
     // Chakraborty, Vinodchandran and Meel's algorithm, with a fresh coin for every item.
@@ -116,7 +117,7 @@ public class DistinctTests(ITestOutputHelper output)
         double truth = stream.DistinctCount;
         var ours = Trials.Run(Runs, seed =>
         {
-            var estimate = new CoverageEstimate(stream.Run(100, seed), 0.95);
+            var estimate = Estimates.Of(stream.Run(100, seed), 0.95);
             return new Trial(1, estimate.DistinctCount / truth, estimate.DistinctLowerBound / truth, estimate.DistinctUpperBound / truth);
         });
         var classic = Trials.Run(Runs, seed => new Trial(1, CoinFlipCvm(stream, seed) / truth));

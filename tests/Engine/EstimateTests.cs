@@ -1,3 +1,5 @@
+using CvmCoverage.Reporting;
+using CvmCoverage.Sampling;
 using CvmCoverage.Statistics;
 using Xunit.Abstractions;
 
@@ -43,8 +45,8 @@ public class EstimateTests(ITestOutputHelper output)
         KnownStream stream = Streams.Of("zipf", 30_000);
         var trials = Trials.Run(200, seed =>
         {
-            CoverageEstimator estimator = stream.Run(500, seed);
-            return new Trial(stream.TrueCoverage(estimator), new CoverageEstimate(estimator, 0.95).PaperEstimate);
+            EstimatorState estimator = stream.Run(500, seed);
+            return new Trial(stream.TrueCoverage(estimator), Estimates.Of(estimator, 0.95).PaperEstimate);
         });
         Assert.InRange(trials.MeanError, 0.03, 1);
     }
@@ -53,7 +55,7 @@ public class EstimateTests(ITestOutputHelper output)
     public void GoodTuring_matches_the_value_in_the_tests_of_scikit_bio()
     {
         int[] counts = [.. Enumerable.Repeat(1, 75), .. Enumerable.Repeat(2, 6), 3, 4, 4];
-        var estimate = new CoverageEstimate(new KnownStream(counts.SelectMany((count, number) => Enumerable.Repeat(number, count))).Run(1000, 1), 0.95);
+        var estimate = Estimates.Of(new KnownStream(counts.SelectMany((count, number) => Enumerable.Repeat(number, count))).Run(1000, 1), 0.95);
         Assert.Equal((75, 6, 84), (estimate.SingletonCount, estimate.DoubletonCount, estimate.SampleClassCount));
         Assert.Equal(0.23469387755, estimate.GoodTuring!.Value, precision: 11);
     }
@@ -84,7 +86,7 @@ public class EstimateTests(ITestOutputHelper output)
     [Fact]
     public void With_no_items_the_estimates_are_null()
     {
-        var estimate = new CoverageEstimate(new KnownStream([]).Run(10, 1), 0.95);
+        var estimate = Estimates.Of(new KnownStream([]).Run(10, 1), 0.95);
         Assert.All([estimate.Coverage, estimate.LowerBound, estimate.UpperBound, estimate.GoodTuring, estimate.PaperEstimate], Assert.Null);
         Assert.False(estimate.IsExact);
     }
@@ -93,7 +95,7 @@ public class EstimateTests(ITestOutputHelper output)
     public void An_empty_sample_of_some_items_covers_nothing()
     {
         KnownStream stream = Streams.Of("zipf", 100);
-        CoverageEstimate[] empty = [.. Trials.Seeds(50, seed => new CoverageEstimate(stream.Run(2, seed), 0.95)).Where(estimate => estimate.SampleSize == 0)];
+        CoverageEstimate[] empty = [.. Trials.Seeds(50, seed => Estimates.Of(stream.Run(2, seed), 0.95)).Where(estimate => estimate.SampleSize == 0)];
         Assert.NotEmpty(empty);
         Assert.All(empty, estimate => Assert.Equal((0, 0, null), (estimate.Coverage, estimate.UpperBound, estimate.GoodTuring)));
     }
@@ -103,7 +105,7 @@ public class EstimateTests(ITestOutputHelper output)
     [InlineData(100, false)]
     public void Coverage_is_exact_until_the_buffer_first_fills(int length, bool exact)
     {
-        var estimate = new CoverageEstimate(Streams.Of("all distinct", length).Run(100, 1), 0.95);
+        var estimate = Estimates.Of(Streams.Of("all distinct", length).Run(100, 1), 0.95);
         Assert.Equal((exact, exact), (estimate.IsExact, estimate.LowerBound == 1));
     }
 

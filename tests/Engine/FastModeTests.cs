@@ -1,6 +1,7 @@
 using System.Text;
 using CvmCoverage.Feeding;
 using CvmCoverage.Reading;
+using CvmCoverage.Sampling;
 
 namespace CvmCoverage.Tests;
 
@@ -25,16 +26,16 @@ public class FastModeTests
     public void Without_blanks_it_takes_the_sample_that_Standard_takes(bool words)
     {
         byte[] file = Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 50_000).Select(number => $"line {number}\r\n")));
-        CoverageEstimator fast = Read(file, 1, CoverageMode.Fast, words), standard = Read(file, 1, CoverageMode.Standard, words);
+        EstimatorState fast = Read(file, 1, CoverageMode.Fast, words), standard = Read(file, 1, CoverageMode.Standard, words);
         Assert.Equal(standard.Sampler.Buffer.Items, fast.Sampler.Buffer.Items);
-        Assert.Equal((standard.ItemCount, null), (fast.ItemCount, fast.SkippedCount));
+        Assert.Equal((standard.ItemCount, null), (fast.ItemCount, new CoverageEstimator(fast).SkippedCount));
     }
 
-    private static CoverageEstimator Read(byte[] file, long seed, CoverageMode mode, bool words = false)
+    private static EstimatorState Read(byte[] file, long seed, CoverageMode mode, bool words = false)
     {
-        var estimator = new CoverageEstimator(250, seed, caseSensitive: false, mode);
+        var estimator = new EstimatorState(250, seed, caseSensitive: false, mode);
         using var source = new TextSource(Reads.Source(file), null);
-        new ItemFeed(estimator, new TextSelectors(Word: words)).AddAll(new LineReader(source));
+        new ItemFeed(new CoverageEstimator(estimator), new TextSelectors(Word: words)).AddAll(new LineReader(source));
         return estimator;
     }
 }

@@ -5,6 +5,8 @@ using CvmCoverage.Classes;
 using CvmCoverage.Classes.Templates;
 using CvmCoverage.Feeding;
 using CvmCoverage.Reading;
+using CvmCoverage.Reporting;
+using CvmCoverage.Sampling;
 using CvmCoverage.Storage;
 using Xunit.Abstractions;
 
@@ -70,7 +72,7 @@ public class FuzzTests(ITestOutputHelper output)
         ];
         Fuzz(saved, [[0], [1], [0x7F], [0xFF, 0xFF, 0xFF, 0x07], [.. Enumerable.Repeat<byte>(0xFF, 8), 0x3F], [.. Enumerable.Repeat<byte>(0xFF, 12)]], (bytes, _) =>
         {
-            CoverageEstimator estimator = FileFormat.FromBytes([.. bytes, .. System.IO.Hashing.Crc32.Hash(bytes)]);
+            EstimatorState estimator = FileFormat.FromBytes([.. bytes, .. System.IO.Hashing.Crc32.Hash(bytes)]);
             CheckSense(estimator);
             var merger = new Merger(force: true);
             merger.Add(estimator);
@@ -81,12 +83,12 @@ public class FuzzTests(ITestOutputHelper output)
 
     private static void Feed(byte[] bytes, Random random, string[] names)
     {
-        var estimator = new CoverageEstimator(8, 1, caseSensitive: random.Next(2) == 0, random.Next(2) == 0 ? CoverageMode.Fast : CoverageMode.Standard);
+        var estimator = new EstimatorState(8, 1, caseSensitive: random.Next(2) == 0, random.Next(2) == 0 ? CoverageMode.Fast : CoverageMode.Standard);
         var options = new ReadOptions(random.Next(8) == 0 ? Encoding.UTF8 : null, random.Next(4) == 0 ? (CoverageFileFormat)random.Next(5) : CoverageFileFormat.Auto);
         TextSelectors selectors = random.GetItems([new TextSelectors(), new(Word: true), new(Template: true), new(new PatternSelector(@"(.)(\w)", false))], 1)[0];
         using (var source = new TextSource(Reads.Source(bytes), options.Encoding))
         {
-            new ItemFeed(estimator, selectors).AddAll(options.OpenReader(source, "fuzz", new PropertyLedger(names)));
+            new ItemFeed(new CoverageEstimator(estimator), selectors).AddAll(options.OpenReader(source, "fuzz", new PropertyLedger(names)));
         }
 
         CheckSense(estimator);
@@ -97,12 +99,12 @@ public class FuzzTests(ITestOutputHelper output)
         }
     }
 
-    private static void CheckSense(CoverageEstimator estimator)
+    private static void CheckSense(EstimatorState estimator)
     {
-        var estimate = new CoverageEstimate(estimator, 0.95);
+        var estimate = Estimates.Of(estimator, 0.95);
         Assert.All([estimate.Coverage, estimate.LowerBound, estimate.UpperBound, estimate.NewClassChance], share => Assert.InRange(share ?? 0, 0, 1));
         Assert.InRange(estimate.DistinctCount ?? estimate.SampleClassCount, estimate.SampleClassCount, estimate.ItemCount);
-        Assert.Equal(estimate.SampleSize, CoverageSampleRow.All(estimator).Sum(row => row.Count));
+        Assert.Equal(estimate.SampleSize, SampleRows.Of(estimator).Sum(row => row.Count));
         Assert.Null(Record.Exception(() => FileFormat.FromBytes(FileFormat.ToBytes(estimator))));
         if (estimate.SampleSize > 0)
         {

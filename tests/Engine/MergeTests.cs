@@ -1,3 +1,5 @@
+using CvmCoverage.Reporting;
+using CvmCoverage.Sampling;
 using CvmCoverage.Storage;
 
 namespace CvmCoverage.Tests;
@@ -39,7 +41,7 @@ public class MergeTests
     public void Class_tables_and_sketches_merge_to_exactly_what_one_pass_gives(int[] percents, bool nested)
     {
         KnownStream stream = Streams.Of("zipf", 150_000);
-        CoverageEstimator whole = stream.Run(100, 1, CoverageMode.Precise), merged = Sharded(stream, 100, 1, percents, nested, CoverageMode.Precise);
+        EstimatorState whole = stream.Run(100, 1, CoverageMode.Precise), merged = Sharded(stream, 100, 1, percents, nested, CoverageMode.Precise);
         Assert.Equal((whole.Table.Round, whole.ItemCount), (merged.Table.Round, merged.ItemCount));
         Assert.Equal(whole.Table.Classes(), merged.Table.Classes());
         Assert.Equal(whole.Sketch.Counters, merged.Sketch.Counters);
@@ -49,7 +51,7 @@ public class MergeTests
     public void The_inputs_are_left_alone_even_when_the_result_is_added_to()
     {
         KnownStream stream = Streams.Of("zipf", 30_000);
-        CoverageEstimator[] inputs = [stream.Run(100, 1, CoverageMode.Precise), stream.Run(50, 2, CoverageMode.Precise)];
+        EstimatorState[] inputs = [stream.Run(100, 1, CoverageMode.Precise), stream.Run(50, 2, CoverageMode.Precise)];
         byte[][] before = [.. inputs.Select(FileFormat.ToBytes)];
         stream.AddTo(Merge(inputs), 0, ..);
         stream.AddTo(Merge(inputs[0]), 0, ..);
@@ -59,7 +61,7 @@ public class MergeTests
     [Fact]
     public void A_shared_seed_is_refused_through_earlier_merges_and_saves()
     {
-        CoverageEstimator earlier = FileFormat.FromBytes(FileFormat.ToBytes(Merge(New(10, 1), Merge(New(10, 2), New(10, 3)))));
+        EstimatorState earlier = FileFormat.FromBytes(FileFormat.ToBytes(Merge(New(10, 1), Merge(New(10, 2), New(10, 3)))));
         Assert.Equal(Fault.SharedSeed, Reads.FaultOf(() => Merge(Merge(New(10, 4), New(10, 3)), earlier)));
     }
 
@@ -67,14 +69,14 @@ public class MergeTests
     public void Counts_stay_right_far_past_2_to_the_32_and_stop_before_they_overflow()
     {
         KnownStream stream = Streams.Of("zipf", 20_000);
-        CoverageEstimator estimator = stream.Run(200, 1, CoverageMode.Precise);
+        EstimatorState estimator = stream.Run(200, 1, CoverageMode.Precise);
         for (int doublings = 1; doublings <= 47; doublings++)
         {
             estimator = FileFormat.FromBytes(FileFormat.ToBytes(Merge(force: true, estimator, estimator)));
-            var estimate = new CoverageEstimate(estimator, 0.95);
+            var estimate = Estimates.Of(estimator, 0.95);
             Assert.Equal((20_000L << doublings, stream.DistinctCount), (estimate.ItemCount, estimate.DistinctCount));
             Assert.Equal(stream.TrueCoverage(estimator), estimate.Coverage.Value, precision: 12);
-            Assert.All(CoverageSampleRow.All(estimator), row => Assert.Equal((long)stream.CountOf(row.Name) << doublings, row.StreamCount));
+            Assert.All(SampleRows.Of(estimator), row => Assert.Equal((long)stream.CountOf(row.Name) << doublings, row.StreamCount));
         }
 
         Assert.Equal(1, new CurvePoints(estimator, 0.95).At(estimator.ItemCount).Coverage);
@@ -84,42 +86,42 @@ public class MergeTests
     [Fact]
     public void Skipping_a_trillion_records_leaves_a_sample_of_the_right_size()
     {
-        CoverageEstimator estimator = New(1000, 1);
+        EstimatorState estimator = New(1000, 1);
         for (ulong id = 0; estimator.ItemCount < 1e12; id++)
         {
             estimator.Pass(estimator.Sampler.Gap);
-            estimator.Add(id, "x"u8);
+            estimator.Add(id, new FixedText("x"));
         }
 
         double expected = estimator.ItemCount * estimator.Sampler.Rate;
         Assert.Equal(expected, estimator.SampleSize, tolerance: 4 * Math.Sqrt(expected));
     }
 
-    private static CoverageEstimator New(int bufferSize, long seed, CoverageMode mode = CoverageMode.Fast) => new(bufferSize, seed, caseSensitive: false, mode);
+    private static EstimatorState New(int bufferSize, long seed, CoverageMode mode = CoverageMode.Fast) => new(bufferSize, seed, caseSensitive: false, mode);
 
-    private static CoverageEstimator Merge(params CoverageEstimator[] estimators) => Merge(force: false, estimators);
+    private static EstimatorState Merge(params EstimatorState[] estimators) => Merge(force: false, estimators);
 
-    private static CoverageEstimator Merge(bool force, params CoverageEstimator[] estimators)
+    private static EstimatorState Merge(bool force, params EstimatorState[] estimators)
     {
         var merger = new Merger(force);
         Array.ForEach(estimators, merger.Add);
         return merger.Finish();
     }
 
-    private static CoverageEstimator Sharded(KnownStream stream, int bufferSize, long seed, int[] percents, bool nested, CoverageMode mode)
+    private static EstimatorState Sharded(KnownStream stream, int bufferSize, long seed, int[] percents, bool nested, CoverageMode mode)
     {
         int[] cuts = [0, .. percents.Select(percent => stream.Length * percent / 100), stream.Length];
-        CoverageEstimator[] shards = [.. cuts.Skip(1).Select((end, shard) => stream.AddTo(New(bufferSize, (100 * seed) + shard, mode), salt: seed, cuts[shard]..end))];
+        EstimatorState[] shards = [.. cuts.Skip(1).Select((end, shard) => stream.AddTo(New(bufferSize, (100 * seed) + shard, mode), salt: seed, cuts[shard]..end))];
         return nested ? shards.Reverse().Aggregate((later, earlier) => Merge(later, earlier)) : Merge(shards);
     }
 
     // The stream repeats itself, so that shards which flipped the same coins would hold the same classes.
-    private static IEnumerable<double> CompareWithOnePass(Func<KnownStream, long, CoverageEstimator> merge)
+    private static IEnumerable<double> CompareWithOnePass(Func<KnownStream, long, EstimatorState> merge)
     {
         int[] half = Streams.Zipf(500, classes: 300).Classes;
         var stream = new KnownStream([.. half, .. half]);
-        CoverageEstimator[] merged = Trials.Seeds(5000, seed => merge(stream, seed)), whole = Trials.Seeds(5000, seed => stream.Run(40, -seed, CoverageMode.Fast));
-        Func<CoverageEstimator, long>[] views = [each => each.Sampler.Buffer.ClassesHeld(times: 1), each => (100 * each.Sampler.Round) + each.SampleSize];
+        EstimatorState[] merged = Trials.Seeds(5000, seed => merge(stream, seed)), whole = Trials.Seeds(5000, seed => stream.Run(40, -seed, CoverageMode.Fast));
+        Func<EstimatorState, long>[] views = [each => each.Sampler.Buffer.ClassesHeld(times: 1), each => (100 * each.Sampler.Round) + each.SampleSize];
         return views.Select(view => Distributions.Compare(merged.Select(view), whole.Select(view)));
     }
 }

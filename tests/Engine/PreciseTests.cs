@@ -1,3 +1,5 @@
+using CvmCoverage.Reporting;
+using CvmCoverage.Sampling;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;
@@ -36,8 +38,8 @@ public class PreciseTests(ITestOutputHelper output)
     public void While_the_class_table_is_exact_so_is_the_coverage()
     {
         KnownStream stream = Streams.Zipf(50_000, classes: 3000);
-        CoverageEstimator estimator = stream.Run(100, 1, CoverageMode.Precise);
-        var estimate = new CoverageEstimate(estimator, 0.95);
+        EstimatorState estimator = stream.Run(100, 1, CoverageMode.Precise);
+        var estimate = Estimates.Of(estimator, 0.95);
         double truth = stream.TrueCoverage(estimator);
         Assert.Equal((true, truth, truth, truth), (estimate.IsExact, estimate.Coverage, estimate.LowerBound, estimate.UpperBound));
     }
@@ -46,10 +48,10 @@ public class PreciseTests(ITestOutputHelper output)
     public void Every_sampled_class_has_a_stream_count_near_its_true_one()
     {
         KnownStream stream = Streams.Of("zipf", 100_000);
-        CoverageEstimator estimator = stream.Run(1000, 1, CoverageMode.Precise);
+        EstimatorState estimator = stream.Run(1000, 1, CoverageMode.Precise);
 
         // A fitted count averages three counters, and each has 1/4,096 of the squared counts of the unsampled classes.
-        CoverageSampleRow[] rows = CoverageSampleRow.All(estimator);
+        CoverageSampleRow[] rows = SampleRows.Of(estimator);
         double unsampled = stream.Counts.Sum(count => (double)count * count) - rows.Sum(row => Math.Pow(stream.CountOf(row.Name), 2));
         var trials = new Trials(rows.Select(row => new Trial(stream.CountOf(row.Name), row.StreamCount)));
         Assert.InRange(trials.Rmse, 0, 1.5 * Math.Sqrt(unsampled / (3 * 4096)));
@@ -68,8 +70,8 @@ public class PreciseTests(ITestOutputHelper output)
     {
         var both = Trials.Seeds(runs, seed =>
         {
-            CoverageEstimator estimator = stream.Run(bufferSize, seed, CoverageMode.Precise);
-            var estimate = new CoverageEstimate(estimator, 0.95);
+            EstimatorState estimator = stream.Run(bufferSize, seed, CoverageMode.Precise);
+            var estimate = Estimates.Of(estimator, 0.95);
             double truth = stream.TrueCoverage(estimator);
             double good = estimate.SampleSize == 0 ? 0 : new Statistics.GoodEstimator(estimate.SampleSize, estimate.SingletonCount, 0, 1 - estimator.SampledShare).Coverage;
             return (Precise: new Trial(truth, estimate.Coverage, estimate.LowerBound, estimate.UpperBound), Standard: new Trial(truth, good));

@@ -37,10 +37,10 @@ public class SamplerTests
     {
         for (int seed = 0; seed < 200; seed++)
         {
-            var estimator = new CoverageEstimator(capacity, seed, caseSensitive: false);
+            var estimator = new EstimatorState(capacity, seed, caseSensitive: false);
             for (ulong item = 0; item < 1000; item++)
             {
-                estimator.Add(item, "x"u8);
+                estimator.Add(item, new FixedText("x"));
                 Assert.True(estimator.SampleSize < capacity);
             }
         }

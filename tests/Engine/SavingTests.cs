@@ -1,5 +1,6 @@
 using System.Text;
 using CvmCoverage.Classes;
+using CvmCoverage.Sampling;
 using CvmCoverage.Storage;
 using CvmCoverage.Text;
 
@@ -17,8 +18,8 @@ public class SavingTests
         for (int seed = 1; seed <= 20; seed++)
         {
             int cut = (int)Math.Pow(stream.Length, (seed - 1) / 19.0) - 1;
-            CoverageEstimator first = stream.AddTo(new CoverageEstimator(100, seed, caseSensitive: false, mode), seed, ..cut);
-            CoverageEstimator resumed = stream.AddTo(FileFormat.FromBytes(FileFormat.ToBytes(first)), seed, cut..);
+            EstimatorState first = stream.AddTo(new EstimatorState(100, seed, caseSensitive: false, mode), seed, ..cut);
+            EstimatorState resumed = stream.AddTo(FileFormat.FromBytes(FileFormat.ToBytes(first)), seed, cut..);
             Assert.Equal(FileFormat.ToBytes(stream.Run(100, seed, mode)), FileFormat.ToBytes(resumed));
         }
     }
@@ -49,7 +50,7 @@ public class SavingTests
     public void A_newer_format_is_told_from_damage()
     {
         byte[] saved = FileFormat.ToBytes(Streams.Of("zipf", 10).Run(20, 1));
-        saved[8] = 2;
+        saved[8] = 3;
         Assert.Equal(Fault.NewerFormat, Reads.FaultOf(() => FileFormat.FromBytes(saved)));
     }
 
@@ -58,7 +59,7 @@ public class SavingTests
     {
         var stream = new MemoryStream();
         var writer = new SavedWriter(stream);
-        writer.Bytes(FileFormat.ToBytes(new CoverageEstimator(2, 1, caseSensitive: false)).AsSpan(0, 11));
+        writer.Bytes(FileFormat.ToBytes(new EstimatorState(2, 1, caseSensitive: false)).AsSpan(0, 11));
         Array.ForEach<long>([1L << 40, 0, 1], writer.Number);
         writer.Word(1);
         Array.ForEach<long>([10_000_000, 1, 0], writer.Number);
@@ -74,10 +75,10 @@ public class SavingTests
     [Fact]
     public void A_full_buffer_of_1000_long_names_saves_to_under_250_KB()
     {
-        var estimator = new CoverageEstimator(1000, 1, caseSensitive: false);
+        var estimator = new EstimatorState(1000, 1, caseSensitive: false);
         for (int number = 0; estimator.ItemCount < 7500 || estimator.SampleSize < 999; number++)
         {
-            estimator.Add(KnownStream.Key(number, 0), Encoding.UTF8.GetBytes($"{number,100:D100}"));
+            estimator.Add(KnownStream.Key(number, 0), new FixedText($"{number,100:D100}"));
         }
 
         Assert.InRange(FileFormat.ToBytes(estimator).Length, 99_900, 250_000);

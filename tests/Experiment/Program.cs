@@ -3,6 +3,8 @@ using System.Globalization;
 using CvmCoverage;
 using CvmCoverage.Experiment;
 using CvmCoverage.Reading;
+using CvmCoverage.Reporting;
+using CvmCoverage.Sampling;
 
 const int Runs = 1000;
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
@@ -38,8 +40,8 @@ IEnumerable<Series> Measure(int bufferSize) =>
 [
     new(nameof(CoverageEstimate.PaperEstimate), bufferSize, Trials.Run(Runs, seed =>
     {
-        CoverageEstimator estimator = stream.Run(bufferSize, seed, CoverageMode.Fast);
-        return new Trial(stream.TrueCoverage(estimator), new CoverageEstimate(estimator, 0.95).PaperEstimate);
+        EstimatorState estimator = stream.Run(bufferSize, seed, CoverageMode.Fast);
+        return new Trial(stream.TrueCoverage(estimator), Estimates.Of(estimator, 0.95).PaperEstimate);
     })),
     .. new[] { CoverageMode.Standard, CoverageMode.Precise }.Select(mode =>
         new Series(mode.ToString(), bufferSize, Trials.Run(Runs, seed => Trial.OfCoverage(stream, stream.Run(bufferSize, seed, mode))))),

@@ -1,7 +1,13 @@
 namespace CvmCoverage;
 
-/// <summary>A fault of the user's input. The message names the cause and the fix, and is safe to print.</summary>
-internal sealed class CoverageException(Fault fault, string message, Exception? cause = null) : Exception(message, cause)
+/// <summary>A fault of the input. The message names the cause and the fix, and is safe to print.</summary>
+public sealed class CoverageException : Exception
 {
-    public Fault Fault { get; } = fault;
+    internal CoverageException(Fault fault, string message, Exception? cause = null)
+        : base(message, cause) => Fault = fault;
+
+    /// <summary>The name of the fault, such as <c>SharedSeed</c>. It never changes.</summary>
+    public string ErrorId => Fault.ToString();
+
+    internal Fault Fault { get; }
 }

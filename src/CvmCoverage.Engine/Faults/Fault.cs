@@ -5,6 +5,7 @@ internal enum Fault
 {
     // Arguments
     InvalidBufferSize,
+    InvalidClassLimit,
     InvalidConfidenceLevel,
     InvalidReportEvery,
     InvalidProperty,
@@ -38,6 +39,10 @@ internal enum Fault
     NoItems,
     BeyondSample,
     BeyondStream,
+
+    // Classes
+    ClassesNotKept,
+    ClassListIncomplete,
 
     // Merging
     CaseRuleMismatch,

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace CvmCoverage;
 
-/// <summary>Makes users' text safe to show: nothing in it can move the cursor, change colours or reorder a line.</summary>
+/// <summary>Makes users' text safe to show: nothing in it can move the cursor, set colours or reorder a line.</summary>
 internal static class Printable
 {
     private const int QuoteLimit = 200;
@@ -41,10 +41,21 @@ internal static class Printable
     /// <summary>A number with its noun: "1 item", "2,000 items".</summary>
     public static string Count(long number, string noun) => $"{Number(number)} {noun}{(number == 1 ? "" : "s")}";
 
-    // Both ends are kept, because the end of a path is what tells one file from another.
-    private static string Shorten(string text) =>
-        Escape(text.Length <= QuoteLimit ? text : text.Substring(0, QuoteLimit / 2) + "..." + text.Substring(text.Length - (QuoteLimit / 2)));
+    /// <summary>The end of an error about a number that should have been a share, and may be a percentage.</summary>
+    public static string NotAShare(double given)
+    {
+        double percent = given is > 1 and < 100 ? given : 95;
+        return FormattableString.Invariant($"not {given}. For {percent} %, type {percent / 100:0.######}.");
+    }
 
-    private static bool IsLayoutControl(char character) =>
-        character is '\u061C' or '\u200E' or '\u200F' or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+    // Both ends are kept, because the end of a path is what tells one file from another.
+    private static string Shorten(string text)
+    {
+        const int Half = QuoteLimit / 2;
+        bool fits = text.Length <= QuoteLimit;
+        return Escape(fits ? text : text.Substring(0, Half) + "..." + text.Substring(text.Length - Half));
+    }
+
+    private static bool IsLayoutControl(char character) => character
+        is '\u061C' or '\u200E' or '\u200F' or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

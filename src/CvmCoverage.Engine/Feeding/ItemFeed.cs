@@ -1,6 +1,7 @@
 using CvmCoverage.Classes;
 using CvmCoverage.Classes.Templates;
 using CvmCoverage.Reading;
+using CvmCoverage.Text;
 
 namespace CvmCoverage.Feeding;
 
@@ -8,7 +9,7 @@ namespace CvmCoverage.Feeding;
 /// Carries the text of one command's records through the text selectors into an estimator. It belongs to one thread,
 /// which holds <see cref="Gate"/> around every call but <see cref="AddAll"/>.
 /// </summary>
-internal sealed class ItemFeed(CoverageEstimator estimator, TextSelectors selectors)
+internal sealed class ItemFeed(CoverageEstimator estimator, TextSelectors selectors) : IItemText
 {
     // How long a file may keep other threads from the estimator.
     private const int RecordsPerTurn = 4096;
@@ -18,6 +19,7 @@ internal sealed class ItemFeed(CoverageEstimator estimator, TextSelectors select
     private readonly Template? _template = selectors.Template ? new Template() : null;
     private readonly ClassHasher _hasher = new(estimator.CaseSensitive);
     private readonly long[] _skipped = new long[(int)SkipReason.Failed + 1];
+    private readonly TextBuffer _text = new();
     private Action? _report;
     private long _reportEvery;
     private long _nextReport = long.MaxValue;
@@ -35,7 +37,11 @@ internal sealed class ItemFeed(CoverageEstimator estimator, TextSelectors select
     public bool HasOnlySkipped => Added == (_samplesRecords ? Skipped : 0);
 
     /// <summary>The records that may go by unseen, before one is admitted or a report is due.</summary>
-    private long Passable => _samplesRecords ? Math.Min(estimator.Sampler.Gap, _nextReport - Added) : 0;
+    private long Passable => _samplesRecords ? Math.Min(estimator.State.Sampler.Gap, _nextReport - Added) : 0;
+
+    public string Name() => Parts.Name(_text.Text);
+
+    public string Example() => Name();
 
     public void ReportEvery(long items, Action report) => (_report, _reportEvery, _nextReport) = (report, items, items);
 
@@ -83,12 +89,12 @@ internal sealed class ItemFeed(CoverageEstimator estimator, TextSelectors select
         _skipped[(int)reason]++;
         if (_samplesRecords)
         {
-            estimator.PassEmpty();
+            estimator.State.PassEmpty();
             Count(1);
         }
         else
         {
-            estimator.Skip();
+            estimator.State.SkippedCount++;
         }
     }
 
@@ -128,7 +134,7 @@ internal sealed class ItemFeed(CoverageEstimator estimator, TextSelectors select
 
     private void Pass(long records)
     {
-        estimator.Pass(records);
+        estimator.State.Pass(records);
         Count(records);
     }
 
@@ -138,7 +144,7 @@ internal sealed class ItemFeed(CoverageEstimator estimator, TextSelectors select
         int at = 0;
         for (ReadOnlySpan<byte> word; !(word = Words.Next(text, ref at)).IsEmpty;)
         {
-            if (estimator.Mode == CoverageMode.Fast && estimator.Sampler.Gap > 0)
+            if (estimator.Mode == CoverageMode.Fast && estimator.State.Sampler.Gap > 0)
             {
                 Pass(1);
             }
@@ -158,7 +164,8 @@ internal sealed class ItemFeed(CoverageEstimator estimator, TextSelectors select
     {
         if (_hasher.TryHash(text, out ulong classId))
         {
-            estimator.Add(classId, text);
+            _text.Clear().Append(text);
+            estimator.State.Add(classId, this);
             Count(1);
         }
         else

@@ -17,6 +17,8 @@ internal readonly ref struct Span<T>(T[] array, int start, int length)
 
     public static implicit operator ReadOnlySpan<T>(Span<T> span) => new(span._segment.Array ?? [], span._segment.Offset, span.Length);
 
+    public T[] ToArray() => [.. _segment];
+
     public Span<T> Slice(int from) => Slice(from, Length - from);
 
     public Span<T> Slice(int from, int count) => new(_segment.Array ?? [], _segment.Offset + SpanBounds.Range(from, count, Length), count);

@@ -1,25 +1,24 @@
-using CvmCoverage.Statistics;
-
 namespace CvmCoverage;
 
 /// <summary>The coverage that a sample of one size has on average.</summary>
 public sealed class CoverageCurvePoint
 {
-    internal CoverageCurvePoint(long sampleSize, Bounded coverage, long? bufferSize)
+    internal CoverageCurvePoint()
     {
-        SampleSize = sampleSize;
-        (Coverage, LowerBound, UpperBound) = coverage;
-        BufferSize = bufferSize;
     }
 
-    public long SampleSize { get; }
+    /// <summary>The items in the sample.</summary>
+    public long SampleSize { get; internal init; }
 
-    public double Coverage { get; }
+    /// <summary>The share of the stream that such a sample covers.</summary>
+    public double Coverage { get; internal init; }
 
-    public double LowerBound { get; }
+    /// <summary>The lower end of the coverage's interval.</summary>
+    public double LowerBound { get; internal init; }
 
-    public double UpperBound { get; }
+    /// <summary>The upper end of the coverage's interval.</summary>
+    public double UpperBound { get; internal init; }
 
-    /// <summary>A buffer that yields at least this sample in 95 % of runs. Null if it would be over the limit.</summary>
-    public long? BufferSize { get; }
+    /// <summary>A buffer that yields at least this sample in 95 % of runs. Null if that is over the limit.</summary>
+    public long? BufferSize { get; internal init; }
 }

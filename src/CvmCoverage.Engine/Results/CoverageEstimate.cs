@@ -1,102 +1,78 @@
-using CvmCoverage.Sampling;
-using CvmCoverage.Statistics;
-
 namespace CvmCoverage;
 
 /// <summary>What an estimator knew at one moment. Shares lie in [0, 1]; what is not known is null.</summary>
 public sealed class CoverageEstimate
 {
-    private readonly Bounded? _coverage;
-    private readonly Bounded? _distinct;
-
-    internal CoverageEstimate(CoverageEstimator estimator, double confidenceLevel)
+    internal CoverageEstimate()
     {
-        double z = Normal.CriticalValue(confidenceLevel);
-        lock (estimator.Gate)
-        {
-            SampleBuffer sample = estimator.Sampler.Buffer;
-            ConfidenceLevel = confidenceLevel;
-            ItemCount = estimator.ItemCount;
-            SkippedCount = estimator.SkippedCount;
-            SampleSize = sample.Count;
-            SampleClassCount = sample.ClassCount;
-            SingletonCount = sample.ClassesHeld(times: 1);
-            DoubletonCount = sample.ClassesHeld(times: 2);
-            SamplingRate = estimator.Sampler.Rate;
-            BufferSize = estimator.BufferSize;
-            Mode = estimator.Mode;
-            Seed = estimator.Seed;
-            StreamCounts? stream = estimator.StreamCounts();
-            _distinct = stream?.Distinct(z).Clip(stream.IsExact ? 0 : Math.Max(SampleClassCount, ClassTable.Capacity + 1), ItemCount);
-            if (SampleSize > 0 || SamplingRate < 1)
-            {
-                var good = new GoodEstimator(SampleSize, SingletonCount, DoubletonCount, 1 - estimator.SampledShare);
-                (_coverage, IsExact) = CoverageOf(estimator, good, z);
-                GoodTuring = SampleSize > 0 ? good.GoodTuring : null;
-                PaperEstimate = 1 - ((double)SingletonCount / BufferSize);
-                NewClassChance = stream?.NewClassChance;
-            }
-        }
     }
 
     /// <summary>The share of the stream's items whose class is in the sample.</summary>
-    public double? Coverage => _coverage?.Value;
+    public double? Coverage { get; internal init; }
 
-    public double? LowerBound => _coverage?.Lower;
+    /// <summary>The lower end of the coverage's interval.</summary>
+    public double? LowerBound { get; internal init; }
 
-    public double? UpperBound => _coverage?.Upper;
+    /// <summary>The upper end of the coverage's interval.</summary>
+    public double? UpperBound { get; internal init; }
 
-    public double ConfidenceLevel { get; }
+    /// <summary>How often such an interval holds the truth.</summary>
+    public double ConfidenceLevel { get; internal init; }
 
     /// <summary>The coverage is known, not estimated.</summary>
-    public bool IsExact { get; }
+    public bool IsExact { get; internal init; }
 
     /// <summary>Good's formula for an endless stream: 1 − singletons / sample size.</summary>
-    public double? GoodTuring { get; }
+    public double? GoodTuring { get; internal init; }
 
     /// <summary>The paper's last line, 1 − singletons / buffer size, which runs high.</summary>
-    public double? PaperEstimate { get; }
+    public double? PaperEstimate { get; internal init; }
 
-    public long ItemCount { get; }
+    /// <summary>The items in the stream, without the skipped. In Fast mode, the records read.</summary>
+    public long ItemCount { get; internal init; }
 
-    public long? SkippedCount { get; }
+    /// <summary>The items that had no class. Null in Fast mode.</summary>
+    public long? SkippedCount { get; internal init; }
 
-    public long SampleSize { get; }
+    /// <summary>The items in the sample.</summary>
+    public long SampleSize { get; internal init; }
 
-    public long SampleClassCount { get; }
+    /// <summary>The classes in the sample.</summary>
+    public long SampleClassCount { get; internal init; }
 
-    public long SingletonCount { get; }
+    /// <summary>The classes that the sample holds once.</summary>
+    public long SingletonCount { get; internal init; }
 
-    public long DoubletonCount { get; }
+    /// <summary>The classes that the sample holds twice.</summary>
+    public long DoubletonCount { get; internal init; }
 
-    public double SamplingRate { get; }
+    /// <summary>The chance that an item is in the sample.</summary>
+    public double SamplingRate { get; internal init; }
 
-    public long BufferSize { get; }
+    /// <summary>The sample always holds fewer items than this.</summary>
+    public long BufferSize { get; internal init; }
 
-    public CoverageMode Mode { get; }
+    /// <summary>How much of the stream was looked at.</summary>
+    public CoverageMode Mode { get; internal init; }
 
-    public long Seed { get; }
+    /// <summary>With the same items, this seed gives the same estimate again.</summary>
+    public long Seed { get; internal init; }
 
     /// <summary>The classes in the whole stream.</summary>
-    public long? DistinctCount => Whole(_distinct?.Value, Math.Round);
+    public long? DistinctCount { get; internal init; }
 
-    public long? DistinctLowerBound => Whole(_distinct?.Lower, Math.Floor);
+    /// <summary>The lower end of the distinct count's interval.</summary>
+    public long? DistinctLowerBound { get; internal init; }
 
-    public long? DistinctUpperBound => Whole(_distinct?.Upper, Math.Ceiling);
+    /// <summary>The upper end of the distinct count's interval.</summary>
+    public long? DistinctUpperBound { get; internal init; }
 
     /// <summary>The chance that the next item is of a class that the whole stream has not shown.</summary>
-    public double? NewClassChance { get; }
+    public double? NewClassChance { get; internal init; }
 
-    private static (Bounded Coverage, bool IsExact) CoverageOf(CoverageEstimator estimator, GoodEstimator good, double z)
-    {
-        if (good.Size == 0 || estimator.Sampler.Round == 0)
-        {
-            return (Bounded.Exactly(good.Size == 0 ? 0 : 1), true);
-        }
+    /// <summary>The sample's counted coverage, while the class list is complete.</summary>
+    public double? TrueCoverage { get; internal init; }
 
-        SampledClassCounts? counts = estimator.Mode == CoverageMode.Precise ? new SampledClassCounts(estimator) : null;
-        return counts is null ? (good.Interval(z), false) : (counts.Coverage(good, z), counts.IsExact);
-    }
-
-    private static long? Whole(double? count, Func<double, double> round) => count is { } known ? (long)round(known) : null;
+    /// <summary>The most classes that the class list holds. Null in Fast mode.</summary>
+    public long? ClassLimit { get; internal init; }
 }

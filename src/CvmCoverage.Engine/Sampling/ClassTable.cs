@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using CvmCoverage.Platform;
+
 namespace CvmCoverage.Sampling;
 
 /// <summary>
@@ -25,11 +28,14 @@ internal sealed class ClassTable(int round = 0)
     /// <summary>The held classes, in order of their ids.</summary>
     public (ulong Id, long Count)[] Classes() => [.. Held.OrderBy(slot => slot.Id)];
 
+    public ClassTable Copy() => new(Round) { _slots = [.. _slots], _held = _held };
+
     public bool Admits(ulong classId) => classId <= ulong.MaxValue >> Round;
 
     /// <summary>The class's count in the stream, or null if it is not held.</summary>
     public long? CountOf(ulong classId) => Slot(classId).Count is var count and > 0 ? count : null;
 
+    [MethodImpl(Hot.Inline)]
     public void Add(ulong classId, long count)
     {
         if (!Admits(classId))
@@ -61,6 +67,7 @@ internal sealed class ClassTable(int round = 0)
         return this;
     }
 
+    [MethodImpl(Hot.Inline)]
     private ref (ulong Id, long Count) Slot(ulong classId)
     {
         int at = (int)classId & (_slots.Length - 1);
@@ -85,6 +92,7 @@ internal sealed class ClassTable(int round = 0)
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void Rebuild(int round, int slots)
     {
         (ulong Id, long Count)[] old = _slots;

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using CvmCoverage.Platform;
+
 namespace CvmCoverage.Sampling;
 
 /// <summary>
@@ -15,12 +18,14 @@ internal sealed class CountSketch
     /// <summary>The rows, one after another.</summary>
     public long[] Counters { get; } = new long[Size];
 
+    [MethodImpl(Hot.Inline)]
     public static (int Index, int Sign) Cell(ulong classId, int row)
     {
         int bits = (int)(classId >> (row * (WidthBits + 1)));
         return ((row * Width) + (bits & (Width - 1)), 1 - (2 * ((bits >> WidthBits) & 1)));
     }
 
+    [MethodImpl(Hot.Path)]
     public void Add(ulong classId)
     {
         for (int row = 0; row < Rows; row++)

@@ -45,7 +45,7 @@ internal sealed class Generator(ulong a, ulong b, ulong c, ulong d)
     /// <summary>True with probability 2^-<paramref name="flips"/>, for 1 to 63 flips.</summary>
     public bool AllHeads(int flips) => Next() >> (64 - flips) == 0;
 
-    /// <summary>The number of failures before the first success, when each trial succeeds with the given chance.</summary>
+    /// <summary>The number of failures before the first success, when each trial has the given chance.</summary>
     public long Geometric(double chance)
     {
         double uniform = ((Next() >> 11) + 1) / (double)(1L << 53);

@@ -14,6 +14,18 @@ internal sealed class SampleBuffer
 
     public SampledClass? Find(ulong classId) => _classes.TryGetValue(classId, out SampledClass? found) ? found : null;
 
+    public SampleBuffer Copy()
+    {
+        var copy = new SampleBuffer();
+        copy._items.AddRange(_items);
+        foreach (SampledClass sampled in _classes.Values)
+        {
+            copy._classes[sampled.Id] = new SampledClass(sampled.Id, sampled.Name) { Count = sampled.Count };
+        }
+
+        return copy;
+    }
+
     /// <summary>The classes in order of their ids, so that no result depends on how a dictionary was filled.</summary>
     public SampledClass[] Classes()
     {

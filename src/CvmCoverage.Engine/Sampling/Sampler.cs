@@ -35,6 +35,8 @@ internal sealed class Sampler(int capacity, Generator generator, SampleBuffer bu
     /// </summary>
     public long Gap { get; private set; } = gap;
 
+    public Sampler Copy() => new(Capacity, Generator.Copy(), Buffer.Copy(), Round, Gap);
+
     /// <summary>Lets items go by: at most <see cref="Gap"/> of them.</summary>
     public void Pass(long count) => Gap -= count;
 
@@ -61,7 +63,8 @@ internal sealed class Sampler(int capacity, Generator generator, SampleBuffer bu
             Round = other.Round;
         }
 
-        foreach (ulong classId in other.Buffer.Items.Where(_ => Round == other.Round || Generator.AllHeads(Round - other.Round)))
+        int flips = Round - other.Round;
+        foreach (ulong classId in other.Buffer.Items.Where(_ => flips == 0 || Generator.AllHeads(flips)))
         {
             Buffer.Add(classId, other.Buffer.Find(classId)!.Name);
         }

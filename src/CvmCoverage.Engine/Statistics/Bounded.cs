@@ -7,7 +7,7 @@ internal readonly record struct Bounded(double Value, double Lower, double Upper
 
     public static Bounded Exactly(double value) => new(value, value, value);
 
-    /// <summary>A share: the interval is widened to include the estimate, and all three are clipped to [0, 1].</summary>
+    /// <summary>A share: the interval is widened to include the estimate, and all is clipped to [0, 1].</summary>
     public static Bounded Share(double value, double lower, double upper) =>
         new Bounded(value, Math.Min(lower, value), Math.Max(upper, value)).Clip(0, 1);
 

@@ -30,13 +30,14 @@ internal sealed class Curve
         _deviations = [.. missed.Select(share => Math.Sqrt(share.Variance))];
 
         // A sample covers at least its own items.
-        _coverages = NeverFalling([.. missed.Select((share, at) => Math.Max(1 - share.Value, stream is null ? 0 : (double)_sizes[at] / LargestSize))]);
+        double OwnShare(int at) => stream is null ? 0 : (double)_sizes[at] / LargestSize;
+        _coverages = NeverFalling([.. missed.Select((share, at) => Math.Max(1 - share.Value, OwnShare(at)))]);
     }
 
     public long LargestSize { get; }
 
-    /// <summary>The buffer that yields at least this sample in 95 % of runs, whatever the length of the stream.</summary>
-    /// <remarks>At worst it has just been halved, and holds Binomial(n, ½) items: so n/2 − z·√n/2 ≥ t.</remarks>
+    /// <summary>The buffer that yields at least this sample in 95 % of runs, however long the stream.</summary>
+    /// <remarks>At worst it has just been halved, and holds Binomial(n, ½) items: n/2 − z·√n/2 ≥ t.</remarks>
     public static double BufferFor(long size)
     {
         double z = Normal.CriticalValue(0.9);
@@ -45,7 +46,8 @@ internal sealed class Curve
 
     public Bounded At(long size, double z)
     {
-        (double coverage, double deviation) = _exact is null ? (Interpolate(_coverages, size), Interpolate(_deviations, size)) : (1 - _exact.Missed(size).Value, 0);
+        double coverage = _exact is null ? Interpolate(_coverages, size) : 1 - _exact.Missed(size).Value;
+        double deviation = _exact is null ? Interpolate(_deviations, size) : 0;
         return Bounded.Share(coverage, coverage - (z * deviation), coverage + (z * deviation));
     }
 
@@ -96,6 +98,7 @@ internal sealed class Curve
         }
 
         (int before, int after) = (~at - 1, ~at);
-        return values[before] + ((values[after] - values[before]) * (size - _sizes[before]) / (_sizes[after] - _sizes[before]));
+        double rise = values[after] - values[before];
+        return values[before] + (rise * (size - _sizes[before]) / (_sizes[after] - _sizes[before]));
     }
 }

@@ -15,7 +15,8 @@ internal readonly record struct GoodEstimator(long Size, long Singletons, long D
 
     /// <summary>
     /// Esty's variance collapses when s is near 0 or r, so the counts are padded as Agresti and Coull pad a proportion:
-    /// r' = r + z², g = s + z²/2, centre = 1 − q·g/r', half-width = z·sqrt(q·(g·(1 − g/r') + 2·q·(d + ½))) / r'.
+    /// r' = r + z², g = s + z²/2, centre = 1 − q·g/r',
+    /// half-width = z·sqrt(q·(g·(1 − g/r') + 2·q·(d + ½))) / r'.
     /// </summary>
     public Bounded Interval(double z)
     {
@@ -27,18 +28,23 @@ internal readonly record struct GoodEstimator(long Size, long Singletons, long D
     }
 
     /// <summary>
-    /// Weights this estimate and another by their precision, and takes the narrower of their intervals. Where the two are
-    /// more than five of the other's standard deviations apart, the excess counts as this one's error.
+    /// Weights this estimate and another by their precision, and takes the narrower of their intervals. Where the two
+    /// are more than five of the other's standard deviations apart, the excess counts as this one's error.
     /// </summary>
     public Bounded CombineWith(double other, double otherVariance, double z)
     {
-        double variance = Math.Max(EstyVariance(Size, Singletons, Doubletons), Math.Pow(Coverage - other, 2) - (25 * otherVariance));
-        double value = variance + otherVariance > 0 ? ((variance * other) + (otherVariance * Coverage)) / (variance + otherVariance) : other;
+        double excess = Math.Pow(Coverage - other, 2) - (25 * otherVariance);
+        double variance = Math.Max(EstyVariance(Size, Singletons, Doubletons), excess);
+        double total = variance + otherVariance;
+        double value = total > 0 ? ((variance * other) + (otherVariance * Coverage)) / total : other;
         Bounded own = Interval(z);
         double halfWidth = z * Math.Sqrt(otherVariance);
-        return 2 * halfWidth < own.Width ? Bounded.Share(value, other - halfWidth, other + halfWidth) : Bounded.Share(value, own.Lower, own.Upper);
+        return 2 * halfWidth < own.Width
+            ? Bounded.Share(value, other - halfWidth, other + halfWidth)
+            : Bounded.Share(value, own.Lower, own.Upper);
     }
 
     // q·(s·(1 − s/r) + 2·q·d) / r²
-    private double EstyVariance(double r, double s, double d) => Unsampled * ((s * (1 - (s / r))) + (2 * Unsampled * d)) / (r * r);
+    private double EstyVariance(double r, double s, double d) =>
+        Unsampled * ((s * (1 - (s / r))) + (2 * Unsampled * d)) / (r * r);
 }

@@ -39,6 +39,7 @@ internal sealed class Rarefaction(Frequencies sample, double sampledShare)
         double beyond = (double)(size - Size) / Size, doubletons = sample.ClassesWith(2);
         double fall = 2 * doubletons / Size * beyond;
         double mostFall = Math.Min(last.Value + Math.Sqrt(last.Variance), 2 * (doubletons + Padding) / Size * beyond);
-        return new MissedShare(last.Value == 0 ? 0 : last.Value / (1 + (fall / last.Value)), last.Variance + Math.Pow(mostFall / 2, 2));
+        double missed = last.Value == 0 ? 0 : last.Value / (1 + (fall / last.Value));
+        return new MissedShare(missed, last.Variance + Math.Pow(mostFall / 2, 2));
     }
 }

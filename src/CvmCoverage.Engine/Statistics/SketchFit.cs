@@ -8,7 +8,7 @@ namespace CvmCoverage.Statistics;
 /// </summary>
 internal sealed class SketchFit
 {
-    /// <summary>Two thirds of the counters. With more classes than this, too little is left to measure the error by.</summary>
+    /// <summary>Two thirds of the counters. With more classes, too little is left to measure the error by.</summary>
     public const int ClassLimit = 2 * CountSketch.Size / 3;
 
     private const int IterationLimit = 1000;
@@ -16,7 +16,7 @@ internal sealed class SketchFit
 
     private readonly (int Index, int Sign)[] _cells;
 
-    /// <param name="known">Classes with exact counts. Taking them out of the sketch leaves less noise.</param>
+    /// <summary>Takes the known classes out of the sketch, which leaves less noise, and fits the others.</summary>
     public SketchFit(CountSketch sketch, IEnumerable<(ulong Id, long Count)> known, ulong[] classIds)
     {
         long[] rest = [.. sketch.Counters];
@@ -32,13 +32,15 @@ internal sealed class SketchFit
         double[] y = Array.ConvertAll(rest, counter => (double)counter);
         Counts = Solve(Gather(y, new double[classIds.Length]));
 
-        // With AᵀA·u = 1, the error of Σ x is (A·u)·e. Its variance is taken as the larger of two estimates: one with
+        // With AᵀA·u = 1, the error of Σ x is (A·u)·e. Its variance is the larger of two estimates: one with
         // the same noise in every counter, and one with each counter's own residual.
         double[] fitted = Scatter(Counts, new double[y.Length]);
         double[] influence = Scatter(Solve([.. classIds.Select(_ => 1.0)]), new double[y.Length]);
         double[] residuals = [.. y.Select((counter, index) => counter - fitted[index])];
         double[] weighted = [.. residuals.Select((residual, index) => residual * influence[index])];
-        TotalVariance = Math.Max(Dot(residuals, residuals) * Dot(influence, influence), Dot(weighted, weighted) * y.Length) / (y.Length - classIds.Length);
+        double evenNoise = Dot(residuals, residuals) * Dot(influence, influence);
+        double ownNoise = Dot(weighted, weighted) * y.Length;
+        TotalVariance = Math.Max(evenNoise, ownNoise) / (y.Length - classIds.Length);
     }
 
     /// <summary>The fitted counts, in the order of the classes.</summary>
@@ -47,7 +49,8 @@ internal sealed class SketchFit
     /// <summary>The variance of their sum.</summary>
     public double TotalVariance { get; }
 
-    private static IEnumerable<(int Index, int Sign)> Cells(ulong classId) => Enumerable.Range(0, CountSketch.Rows).Select(row => CountSketch.Cell(classId, row));
+    private static IEnumerable<(int Index, int Sign)> Cells(ulong classId) =>
+        Enumerable.Range(0, CountSketch.Rows).Select(row => CountSketch.Cell(classId, row));
 
     private static double Dot(double[] first, double[] second)
     {
@@ -63,7 +66,8 @@ internal sealed class SketchFit
     // Solves AᵀA·x = b by conjugate gradients.
     private double[] Solve(double[] b)
     {
-        double[] x = new double[b.Length], residual = [.. b], direction = [.. b], product = new double[b.Length], counters = new double[CountSketch.Size];
+        double[] x = new double[b.Length], residual = [.. b], direction = [.. b];
+        double[] product = new double[b.Length], counters = new double[CountSketch.Size];
         double error = Dot(b, b), goal = error * Tolerance * Tolerance;
         for (int iteration = 0; iteration < IterationLimit && error > goal; iteration++)
         {

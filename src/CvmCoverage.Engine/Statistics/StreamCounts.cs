@@ -27,9 +27,9 @@ internal sealed class StreamCounts(Frequencies held, int round, long length)
     }
 
     /// <summary>
-    /// What a sample of t items is expected to miss: 2^k · Σ w(f) over the held counts, with w(f) = f·(1 − t/m)^f / m.
-    /// The variance is Horvitz and Thompson's, 2^k·(2^k − 1) · Σ w(f)². That sees only held classes, so it is padded
-    /// with one more of the count that would matter most.
+    /// What a sample of t items is expected to miss: 2^k · Σ w(f) over the held counts, with
+    /// w(f) = f·(1 − t/m)^f / m. The variance is Horvitz and Thompson's, 2^k·(2^k − 1) · Σ w(f)². That sees only held
+    /// classes, so it is padded with one more of the count that would matter most.
     /// </summary>
     public MissedShare Missed(long size)
     {

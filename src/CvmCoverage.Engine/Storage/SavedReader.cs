@@ -1,13 +1,19 @@
+using System.Text;
 using CvmCoverage.Platform;
 using CvmCoverage.Reading;
+using CvmCoverage.Text;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace CvmCoverage.Storage;
 
-/// <summary>Reads what <see cref="SavedWriter"/> wrote. Every number comes with the range that it must lie in.</summary>
+/// <summary>Reads what <see cref="SavedWriter"/> wrote. Every number comes with the range it must lie in.</summary>
 internal sealed class SavedReader(ByteWindow window)
 {
     private uint _checksum;
+
+    public static CoverageException Damaged(string reason) => new(
+        Fault.DamagedEstimator,
+        $"The saved estimator is damaged: {reason}. Restore it from a backup, or measure again.");
 
     public static void Require(bool holds, string otherwise)
     {
@@ -41,13 +47,19 @@ internal sealed class SavedReader(ByteWindow window)
         return last < 0x80 && value >= least && value <= most ? value : throw Damaged($"{name} is out of range");
     }
 
+    /// <summary>A name or an example, or null where there is none.</summary>
+    public string? Text()
+    {
+        ReadOnlySpan<byte> bytes = Bytes((int)Number(0, 3 * Parts.NameLimit, "the length of a text"));
+        string text = Encoding.UTF8.GetString(bytes);
+        Require(ByteKernels.IsUtf8(bytes) && text.Length <= Parts.NameLimit, "a text is not valid");
+        return text.Length == 0 ? null : text;
+    }
+
     public void Finish()
     {
         uint expected = _checksum;
         Require(ReadUInt32LittleEndian(Bytes(4)) == expected, "its checksum is wrong");
         Require(window.Peek(1).IsEmpty, "something follows its end");
     }
-
-    private static CoverageException Damaged(string reason) =>
-        new(Fault.DamagedEstimator, $"The saved estimator is damaged: {reason}. Restore it from a backup, or measure again.");
 }

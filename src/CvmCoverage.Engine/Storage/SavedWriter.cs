@@ -1,3 +1,4 @@
+using System.Text;
 using CvmCoverage.Platform;
 
 namespace CvmCoverage.Storage;
@@ -29,6 +30,14 @@ internal sealed class SavedWriter(Stream stream)
         }
 
         Byte((byte)value);
+    }
+
+    /// <summary>The length in bytes, then UTF-8. No text has the length 0.</summary>
+    public void Text(string? text)
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes(text ?? "");
+        Number(bytes.Length);
+        Bytes(bytes);
     }
 
     public void Finish()

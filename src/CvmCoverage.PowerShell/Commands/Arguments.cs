@@ -1,35 +1,13 @@
-using System.Globalization;
-using CvmCoverage.Sampling;
-
 namespace CvmCoverage.Commands;
 
 /// <summary>Defaults and checks that several cmdlets share. A validation attribute could not say what to type instead.</summary>
 internal static class Arguments
 {
-    public const int DefaultBufferSize = 1000;
-    public const double DefaultConfidenceLevel = 0.95;
-
-    public static CoverageEstimator NewEstimator(long bufferSize, long? seed, bool caseSensitive, CoverageMode mode) =>
-        bufferSize is >= CoverageEstimator.SmallestBuffer and <= CoverageEstimator.LargestBuffer
-            ? new CoverageEstimator((int)bufferSize, seed ?? Generator.RandomSeed(), caseSensitive, mode)
-            : throw new CoverageException(
-                Fault.InvalidBufferSize,
-                $"-BufferSize must be from {CoverageEstimator.SmallestBuffer} to {Printable.Number(CoverageEstimator.LargestBuffer)}, not {Printable.Number(bufferSize)}. "
-                    + $"The default is {DefaultBufferSize}.");
-
     public static CoverageException NoEstimator(string verb) =>
         new(
             Fault.InputRequired,
             $"No estimator came down the pipeline, so there is nothing to {verb}. "
                 + "Check the command before this one, and give Measure-StreamCoverage -AsEstimator.");
-
-    public static void CheckConfidenceLevel(double level)
-    {
-        if (level is not (> 0 and < 1))
-        {
-            throw new CoverageException(Fault.InvalidConfidenceLevel, $"-ConfidenceLevel must be above 0 and below 1, {ShareAdvice(level)}");
-        }
-    }
 
     public static void CheckSampleSize(long size)
     {
@@ -45,7 +23,7 @@ internal static class Arguments
     {
         if (coverage is not (> 0 and <= 1))
         {
-            throw new CoverageException(Fault.InvalidTargetCoverage, $"-TargetCoverage must be above 0 and at most 1, {ShareAdvice(coverage)}");
+            throw new CoverageException(Fault.InvalidTargetCoverage, $"-TargetCoverage must be above 0 and at most 1, {Printable.NotAShare(coverage)}");
         }
     }
 
@@ -55,10 +33,4 @@ internal static class Arguments
             Fault.InvalidDelimiter,
             $"-Delimiter must be an ASCII character other than a quote or a line end, not {Printable.Quote(delimiter.ToString())}. "
                 + "For another, pipe in Import-Csv.");
-
-    private static string ShareAdvice(double given)
-    {
-        double percent = given is > 1 and < 100 ? given : 95;
-        return string.Format(CultureInfo.InvariantCulture, "not {0}. For {1} %, type {2:0.######}.", given, percent, percent / 100);
-    }
 }

@@ -1,3 +1,6 @@
+using CvmCoverage.Reporting;
+using CvmCoverage.Sampling;
+
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsCommon.Get, "CoverageCurve", DefaultParameterSetName = nameof(SampleSize))]
@@ -16,18 +19,18 @@ public sealed class GetCoverageCurveCommand : CoverageCommand
     public double[]? TargetCoverage { get; set; }
 
     [Parameter]
-    public double ConfidenceLevel { get; set; } = Arguments.DefaultConfidenceLevel;
+    public double ConfidenceLevel { get; set; } = Estimates.UsualConfidenceLevel;
 
     private protected override void Begin()
     {
-        Arguments.CheckConfidenceLevel(ConfidenceLevel);
+        Estimates.CheckConfidenceLevel(ConfidenceLevel);
         Array.ForEach(SampleSize ?? [], Arguments.CheckSampleSize);
         Array.ForEach(TargetCoverage ?? [], Arguments.CheckTargetCoverage);
     }
 
     private protected override void Process() => Attempt(Estimator, () =>
     {
-        var curve = new CurvePoints(Estimator, ConfidenceLevel);
+        var curve = new CurvePoints(Estimator.Snapshot(), ConfidenceLevel);
         Array.ForEach(SampleSize ?? [], size => Attempt(size, () => Answer(curve.At(size))));
         Array.ForEach(TargetCoverage ?? [], target => Attempt(target, () => Answer(curve.Reaching(target))));
         if (SampleSize is null && TargetCoverage is null)
@@ -41,7 +44,7 @@ public sealed class GetCoverageCurveCommand : CoverageCommand
         if (point.BufferSize is null)
         {
             WriteWarning(
-                $"A sample of {Printable.Number(point.SampleSize)} needs a buffer over the limit of {Printable.Number(CoverageEstimator.LargestBuffer)}, so its BufferSize is empty. "
+                $"A sample of {Printable.Number(point.SampleSize)} needs a buffer over the limit of {Printable.Number(EstimatorState.LargestBuffer)}, so its BufferSize is empty. "
                 + "Ask for less, or make the classes broader with -Template or -Pattern.");
         }
 

@@ -1,3 +1,5 @@
+using CvmCoverage.Reporting;
+
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsCommon.Get, "CoverageEstimate")]
@@ -9,9 +11,9 @@ public sealed class GetCoverageEstimateCommand : CoverageCommand
     public CoverageEstimator Estimator { get; set; } = null!;
 
     [Parameter]
-    public double ConfidenceLevel { get; set; } = Arguments.DefaultConfidenceLevel;
+    public double ConfidenceLevel { get; set; } = Estimates.UsualConfidenceLevel;
 
-    private protected override void Begin() => Arguments.CheckConfidenceLevel(ConfidenceLevel);
+    private protected override void Begin() => Estimates.CheckConfidenceLevel(ConfidenceLevel);
 
-    private protected override void Process() => WriteObject(new CoverageEstimate(Estimator, ConfidenceLevel));
+    private protected override void Process() => WriteObject(Estimator.GetEstimate(ConfidenceLevel));
 }

@@ -1,3 +1,5 @@
+using CvmCoverage.Reporting;
+
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsCommon.Get, "CoverageSample")]
@@ -8,5 +10,5 @@ public sealed class GetCoverageSampleCommand : CoverageCommand
     [EstimatorArgument]
     public CoverageEstimator Estimator { get; set; } = null!;
 
-    private protected override void Process() => WriteObject(CoverageSampleRow.All(Estimator), enumerateCollection: true);
+    private protected override void Process() => WriteObject(new SampledClassCounts(Estimator.Snapshot()).Rows(), enumerateCollection: true);
 }

@@ -1,4 +1,5 @@
 using CvmCoverage.Input;
+using CvmCoverage.Reporting;
 
 namespace CvmCoverage.Commands;
 
@@ -14,7 +15,7 @@ public sealed class MeasureStreamCoverageCommand : ItemCommand
     public object[]? Property { get; set; }
 
     [Parameter]
-    public long BufferSize { get; set; } = Arguments.DefaultBufferSize;
+    public long BufferSize { get; set; } = CoverageEstimator.UsualBufferSize;
 
     [Parameter]
     public long? Seed { get; set; }
@@ -26,7 +27,7 @@ public sealed class MeasureStreamCoverageCommand : ItemCommand
     public CoverageMode Mode { get; set; } = CoverageMode.Standard;
 
     [Parameter]
-    public double ConfidenceLevel { get; set; } = Arguments.DefaultConfidenceLevel;
+    public double ConfidenceLevel { get; set; } = Estimates.UsualConfidenceLevel;
 
     [Parameter]
     public long? ReportEvery { get; set; }
@@ -38,7 +39,7 @@ public sealed class MeasureStreamCoverageCommand : ItemCommand
 
     private protected override void Begin()
     {
-        Arguments.CheckConfidenceLevel(ConfidenceLevel);
+        Estimates.CheckConfidenceLevel(ConfidenceLevel);
         if (ReportEvery < 1)
         {
             throw new CoverageException(Fault.InvalidReportEvery, $"-ReportEvery must be 1 item or more, not {Printable.Number(ReportEvery.Value)}.");
@@ -51,7 +52,7 @@ public sealed class MeasureStreamCoverageCommand : ItemCommand
                 "-ReportEvery writes running estimates and -AsEstimator writes one estimator. Use one of them.");
         }
 
-        Open(Arguments.NewEstimator(BufferSize, Seed, CaseSensitive, Mode), Property, passThru: false);
+        Open(new CoverageEstimator(BufferSize, Seed, CaseSensitive, Mode), Property, passThru: false);
         if (ReportEvery is { } items)
         {
             Intake.Feed.ReportEvery(items, Report);
@@ -62,7 +63,7 @@ public sealed class MeasureStreamCoverageCommand : ItemCommand
     {
         if (Intake.Finish() && (ReportEvery is null || Records > _recordsReported))
         {
-            WriteObject(AsEstimator ? Intake.Estimator : new CoverageEstimate(Intake.Estimator, ConfidenceLevel));
+            WriteObject(AsEstimator ? Intake.Estimator : Intake.Estimator.GetEstimate(ConfidenceLevel));
         }
     }
 
@@ -70,6 +71,6 @@ public sealed class MeasureStreamCoverageCommand : ItemCommand
     {
         Intake.WarnSoFar();
         _recordsReported = Records;
-        WriteObject(new CoverageEstimate(Intake.Estimator, ConfidenceLevel));
+        WriteObject(Intake.Estimator.GetEstimate(ConfidenceLevel));
     }
 }

@@ -1,3 +1,5 @@
+using CvmCoverage.Sampling;
+
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsData.Merge, "CoverageEstimator")]
@@ -20,13 +22,13 @@ public sealed class MergeCoverageEstimatorCommand : CoverageCommand
         foreach (CoverageEstimator estimator in Estimator)
         {
             ThrowIfStopped();
-            _merger.Add(estimator);
+            _merger.Add(estimator.Snapshot());
         }
     }
 
     private protected override void End()
     {
-        CoverageEstimator merged = _merger.Finish() ?? throw Arguments.NoEstimator("merge");
+        var merged = new CoverageEstimator(_merger.Finish() ?? throw Arguments.NoEstimator("merge"));
         if (_merger.Modes.Count > 1)
         {
             WriteWarning(

@@ -5,7 +5,7 @@ namespace CvmCoverage.Commands;
 public sealed class NewCoverageEstimatorCommand : CoverageCommand
 {
     [Parameter(Position = 0)]
-    public long BufferSize { get; set; } = Arguments.DefaultBufferSize;
+    public long BufferSize { get; set; } = CoverageEstimator.UsualBufferSize;
 
     [Parameter]
     public long? Seed { get; set; }
@@ -16,5 +16,5 @@ public sealed class NewCoverageEstimatorCommand : CoverageCommand
     [Parameter]
     public CoverageMode Mode { get; set; } = CoverageMode.Standard;
 
-    private protected override void Process() => WriteObject(Arguments.NewEstimator(BufferSize, Seed, CaseSensitive, Mode));
+    private protected override void Process() => WriteObject(new CoverageEstimator(BufferSize, Seed, CaseSensitive, Mode));
 }

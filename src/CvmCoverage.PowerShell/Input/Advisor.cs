@@ -52,7 +52,7 @@ internal sealed class Advisor(Cmdlet command, CoverageEstimator estimator, ItemF
     {
         lock (estimator.Gate)
         {
-            if (hasSelector || feed.Added != 1 || estimator.ItemCount != 1 || estimator.Sampler.Buffer.Classes() is not [var only] || !only.Name.Contains("\n"))
+            if (hasSelector || feed.Added != 1 || estimator.ItemCount != 1 || estimator.State.Sampler.Buffer.Classes() is not [var only] || !only.Name.Contains("\n"))
             {
                 return;
             }
@@ -67,7 +67,7 @@ internal sealed class Advisor(Cmdlet command, CoverageEstimator estimator, ItemF
         {
             // With this many classes among the items, at least 95 % of the items are singletons.
             long size = estimator.SampleSize;
-            if (hasSelector || size < FairSample || estimator.Sampler.Buffer.ClassCount < 0.975 * size || WarnedOfSingletons.TryGetValue(estimator, out _))
+            if (hasSelector || size < FairSample || estimator.State.Sampler.Buffer.ClassCount < 0.975 * size || WarnedOfSingletons.TryGetValue(estimator, out _))
             {
                 return;
             }

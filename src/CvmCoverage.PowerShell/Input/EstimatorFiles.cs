@@ -13,7 +13,7 @@ internal static class EstimatorFiles
         {
             using FileStream file = ReadOptions.OpenShared(path);
             using var progress = new ReadProgress(command, path, file);
-            return FileFormat.Read(progress.Read);
+            return new CoverageEstimator(FileFormat.Read(progress.Read));
         }
         catch (Exception error) when (Errors.OfReading(error) is { } fault)
         {
@@ -33,7 +33,7 @@ internal static class EstimatorFiles
 
         try
         {
-            AtomicFile.Write(path, mayReplace: !noClobber, stream => FileFormat.Write(estimator, stream));
+            AtomicFile.Write(path, mayReplace: !noClobber, stream => FileFormat.Write(estimator.Snapshot(), stream, includeExamples: false));
         }
         catch (Exception error) when (Errors.IsRefusal(error) || error is ArgumentException) // .NET reports a file size limit as a bad argument.
         {

@@ -25,7 +25,7 @@ internal static class PropertyBag
                 return live.Estimator;
             }
 
-            CoverageEstimator estimator = FileFormat.FromBytes(saved.Value as byte[] ?? []);
+            var estimator = new CoverageEstimator(FileFormat.FromBytes(saved.Value as byte[] ?? []));
             LiveProperty[] changing =
             [
                 new(SavedFormProperty, estimator, now => now.SavedForm),

@@ -1,4 +1,6 @@
 using CvmCoverage.Classes;
+using CvmCoverage.Reporting;
+using CvmCoverage.Sampling;
 
 namespace CvmCoverage.Tests.Support;
 
@@ -44,21 +46,16 @@ internal sealed class KnownStream
     /// Feeds the stream to a new estimator. The hash is fixed, so the keys are salted with the seed to make trials
     /// independent. A class's name is its number.
     /// </summary>
-    public CoverageEstimator Run(int bufferSize, long seed, CoverageMode mode = CoverageMode.Standard) =>
-        AddTo(new CoverageEstimator(bufferSize, seed, caseSensitive: false, mode), salt: seed, ..);
+    public EstimatorState Run(int bufferSize, long seed, CoverageMode mode = CoverageMode.Standard, int classLimit = ClassList.UsualLimit) =>
+        AddTo(new EstimatorState(bufferSize, seed, caseSensitive: false, mode, classLimit), salt: seed, ..);
 
-    public CoverageEstimator AddTo(CoverageEstimator estimator, long salt, Range items)
+    public EstimatorState AddTo(EstimatorState estimator, long salt, Range items)
     {
-        Span<byte> name = stackalloc byte[11];
+        var text = new NumberText();
         foreach (int number in Classes.AsSpan(items))
         {
-            int length = 0;
-            if (estimator.Sampler.Gap == 0)
-            {
-                number.TryFormat(name, out length, provider: System.Globalization.CultureInfo.InvariantCulture);
-            }
-
-            estimator.Add(Key(number, salt), name[..length]);
+            text.Number = number;
+            estimator.Add(Key(number, salt), text);
         }
 
         return estimator;
@@ -75,6 +72,15 @@ internal sealed class KnownStream
 
     public int CountOf(string name) => Counts[NumberOf(name)];
 
-    public double TrueCoverage(CoverageEstimator estimator) =>
+    public double TrueCoverage(EstimatorState estimator) =>
         (double)estimator.Sampler.Buffer.Classes().Sum(sampled => CountOf(sampled.Name)) / Length;
+
+    private sealed class NumberText : IItemText
+    {
+        public int Number { get; set; }
+
+        public string Name() => Number.ToString(System.Globalization.CultureInfo.InvariantCulture);
+
+        public string Example() => "an example";
+    }
 }

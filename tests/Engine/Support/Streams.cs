@@ -18,6 +18,7 @@ internal static class Streams
             "1 % rare" => new(positions.Select(position => random.Next(100) == 0 ? 5 + position : random.Next(5))),
             "few heavy" => new(positions.Select(position => random.Next(2) == 0 ? 300 + position : random.Next(300))),
             "pairs" => new(positions.Select(position => position / 2)),
+            "late burst" => new(positions.Select(position => position > 0.9 * length && position % 3 == 0 ? length + (position % 7) : position)),
             "sorted" => new(Zipf(length, classes: length / 3).Classes.Order()),
             _ => throw new ArgumentOutOfRangeException(nameof(shape)),
         };

@@ -1,3 +1,6 @@
+using CvmCoverage.Reporting;
+using CvmCoverage.Sampling;
+
 namespace CvmCoverage.Tests.Support;
 
 /// <summary>Estimates set against their true values, one for each of the seeds 1, 2, 3 and so on.</summary>
@@ -23,9 +26,9 @@ internal readonly record struct Trial(double Truth, double? Value, double? Lower
 {
     public double Error => Value!.Value - Truth;
 
-    public static Trial OfCoverage(KnownStream stream, CoverageEstimator estimator)
+    public static Trial OfCoverage(KnownStream stream, EstimatorState estimator)
     {
-        var estimate = new CoverageEstimate(estimator, 0.95);
+        var estimate = Estimates.Of(estimator, 0.95);
         return new Trial(stream.TrueCoverage(estimator), estimate.Coverage, estimate.LowerBound, estimate.UpperBound);
     }
 }

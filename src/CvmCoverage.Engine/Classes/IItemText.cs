@@ -1,0 +1,11 @@
+namespace CvmCoverage.Classes;
+
+/// <summary>The texts of one item. An estimator asks only for those it keeps, so most items cost no string.</summary>
+internal interface IItemText
+{
+    /// <summary>The text of the item's class.</summary>
+    string Name();
+
+    /// <summary>The item as it came, before -Pattern and -Template.</summary>
+    string Example();
+}

@@ -1,0 +1,101 @@
+using CvmCoverage.Sampling;
+using CvmCoverage.Statistics;
+
+namespace CvmCoverage.Reporting;
+
+/// <summary>The class list of a snapshot as output objects, and what must be said of it if it is incomplete.</summary>
+internal sealed class ClassReport
+{
+    // The distinct count is an estimate, and a limit that is advised should hardly ever turn out too small.
+    private const double SafeDeviations = 4;
+
+    private readonly EstimatorState _state;
+    private readonly string _side;
+
+    /// <param name="state">The snapshot.</param>
+    /// <param name="side">What messages call it.</param>
+    public ClassReport(EstimatorState state, string side = "stream")
+    {
+        (_state, _side) = (state, side);
+        List = state.List ?? throw new CoverageException(
+            Fault.ClassesNotKept,
+            $"The {side} was measured in Fast mode, which keeps no list of classes. Measure it without -Mode Fast.");
+    }
+
+    public ClassList List { get; }
+
+    public string? Warning
+    {
+        get
+        {
+            if (List.IsComplete)
+            {
+                return null;
+            }
+
+            IEnumerable<long> hidden = List.Classes.Where(listed => !IsShown(listed)).Select(listed => listed.UpperBound);
+            long mostUnlisted = hidden.Append(List.Floor).Max();
+            return $"{Overflow()} Every class with more than {Printable.Count(mostUnlisted, "item")} is listed. "
+                + $"To list them all with exact counts, {Advice()}";
+        }
+    }
+
+    /// <summary>Refuses a list that cannot tell whether a class is new.</summary>
+    public ClassReport RequireComplete() => List.IsComplete ? this : throw new CoverageException(
+        Fault.ClassListIncomplete,
+        $"{Overflow()} What is new cannot be told from part of a list: {Advice()}");
+
+    /// <summary>The classes, commonest first.</summary>
+    public CoverageClass[] Classes(Func<ulong, bool>? isWanted = null)
+    {
+        IEnumerable<CoverageClass> classes = List.Classes
+            .Where(listed => IsShown(listed) && (isWanted is null || isWanted(listed.Id)))
+            .OrderBy(listed => listed.Id)
+            .Select(ToOutput);
+        return [.. classes.OrderByDescending(each => each.Count).ThenBy(each => each.Name, StringComparer.Ordinal)];
+    }
+
+    // To two digits, which is how a person would type it.
+    private static long RoundUp(double number)
+    {
+        double step = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(Math.Max(1, number))) - 1));
+        return (long)(Math.Ceiling(number / step) * step);
+    }
+
+    private CoverageClass ToOutput(ListedClass listed) => new()
+    {
+        Name = NameOf(listed),
+        Count = listed.Count,
+        UpperBound = listed.UpperBound,
+        IsExact = listed.Slack == 0,
+        Share = (double)listed.Count / _state.ItemCount,
+        InSample = _state.Sampler.Buffer.Find(listed.Id) is not null,
+        Example = listed.Example,
+    };
+
+    private string? NameOf(ListedClass listed) => listed.Name ?? _state.Sampler.Buffer.Find(listed.Id)?.Name;
+
+    // A class that is still waiting for its name would be an empty row that says nothing.
+    private bool IsShown(ListedClass listed) =>
+        listed.Slack == 0 || NameOf(listed) is not null || listed.UpperBound > List.SureCount(_state.ItemCount);
+
+    private Bounded Distinct() => _state.Distinct(_state.StreamCounts()!, SafeDeviations);
+
+    private string Overflow()
+    {
+        Bounded distinct = Distinct();
+        long classes = Math.Max((long)distinct.Value, List.Limit + 1);
+        return $"The {_side} has {(distinct.Width > 0 ? "about " : "")}{Printable.Number(classes)} classes, "
+            + $"and its list holds at most {Printable.Number(List.Limit)}.";
+    }
+
+    private string Advice()
+    {
+        const string Broader = "make the classes broader with -Template or -Pattern.";
+        Bounded distinct = Distinct();
+        long limit = Math.Min(RoundUp(Math.Max(distinct.Upper, List.Limit + 1)), ClassList.LargestLimit);
+        return distinct.Value > ClassList.LargestLimit || limit <= List.Limit
+            ? $"{Broader} -ClassLimit goes no higher than {Printable.Number(ClassList.LargestLimit)}."
+            : FormattableString.Invariant($"measure it again with -ClassLimit {limit}, or {Broader}");
+    }
+}

@@ -1,0 +1,30 @@
+namespace CvmCoverage;
+
+/// <summary>A stream set against a baseline. All of it is counted, but for the expected coverage.</summary>
+public sealed class CoverageComparison
+{
+    internal CoverageComparison()
+    {
+    }
+
+    /// <summary>The share of the stream's items whose class the baseline has. Null if there are none.</summary>
+    public double? Coverage { get; internal init; }
+
+    /// <summary>What Good's formula predicted from the baseline alone: 1 − its new-class chance.</summary>
+    public double? ExpectedCoverage { get; internal init; }
+
+    /// <summary>The items in the stream.</summary>
+    public long ItemCount { get; internal init; }
+
+    /// <summary>The items whose class the baseline lacks.</summary>
+    public long NewItemCount { get; internal init; }
+
+    /// <summary>The classes that the baseline lacks.</summary>
+    public long NewClassCount { get; internal init; }
+
+    /// <summary>The classes of the stream that the baseline lacks, commonest first.</summary>
+    public CoverageClass[] NewClasses { get; internal init; } = [];
+
+    /// <summary>The classes of the baseline that the stream lacks, with their counts there, commonest first.</summary>
+    public CoverageClass[] MissingClasses { get; internal init; } = [];
+}

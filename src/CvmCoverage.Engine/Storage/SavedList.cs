@@ -1,0 +1,85 @@
+using CvmCoverage.Classes;
+using CvmCoverage.Sampling;
+using static CvmCoverage.Storage.SavedReader;
+
+namespace CvmCoverage.Storage;
+
+/// <summary>The parts of the saved form that format 2 added: how the classes were made, and the class list.</summary>
+internal static class SavedList
+{
+    public static void WriteRecipes(SavedWriter writer, ClassRecipe[] recipes)
+    {
+        writer.Number(recipes.Length);
+        foreach (ClassRecipe recipe in recipes)
+        {
+            writer.Number(recipe.TemplateVersion);
+            writer.Number(recipe.Word ? 1 : 0);
+            writer.Number(recipe.PartCount);
+        }
+    }
+
+    public static ClassRecipe[] ReadRecipes(SavedReader reader)
+    {
+        var recipes = new ClassRecipe[reader.Number(0, EstimatorState.RecipeLimit, "the number of recipes")];
+        for (int at = 0; at < recipes.Length; at++)
+        {
+            recipes[at] = new ClassRecipe(
+                (int)reader.Number(0, int.MaxValue, "the version of the templates"),
+                reader.Number(0, 1, "the word rule") == 1,
+                (int)reader.Number(0, int.MaxValue, "the number of parts"));
+        }
+
+        return recipes;
+    }
+
+    public static void Write(SavedWriter writer, ClassList? list, bool includeExamples)
+    {
+        if (list is null)
+        {
+            return;
+        }
+
+        writer.Number(list.Limit);
+        writer.Number(list.Floor);
+        writer.Number(list.Count);
+        foreach (ListedClass listed in list.Classes.OrderBy(listed => listed.Id))
+        {
+            writer.Word(listed.Id);
+            writer.Number(listed.Count);
+            writer.Number(listed.Slack);
+            writer.Text(listed.Name);
+            writer.Text(includeExamples ? listed.Example : null);
+        }
+    }
+
+    public static ClassList Read(SavedReader reader, long itemCount)
+    {
+        int limit = (int)reader.Number(1, ClassList.LargestLimit, "the class limit");
+        long floor = reader.Number(0, itemCount, "the floor of the class list");
+        long itemsLeft = itemCount;
+        List<ListedClass> classes = [];
+        for (long left = reader.Number(0, limit, "the size of the class list"); left > 0; left--)
+        {
+            var listed = new ListedClass { Id = reader.Word(), Count = reader.Number(1, itemsLeft, "a listed count") };
+            listed.Slack = reader.Number(0, Math.Min(floor, itemCount - listed.Count), "the slack of a listed count");
+            listed.Name = reader.Text();
+            listed.Example = reader.Text();
+            Require(classes.Count == 0 || listed.Id > classes[^1].Id, "the class list is out of order");
+            Require(listed.Name is not null || listed.Example is null, "an example has no name");
+            classes.Add(listed);
+            itemsLeft -= listed.Count;
+        }
+
+        Require(floor > 0 || itemsLeft == 0, "items are missing from the class list");
+        return new ClassList(limit, floor, [.. classes]);
+    }
+
+    /// <summary>Requires the list's bounds to hold for the counts that the other parts have.</summary>
+    public static void CheckAgainst(ClassList list, SampleBuffer sample, ClassTable table)
+    {
+        const string Disagrees = "the class list disagrees with the sample or the class table";
+        Require(sample.Classes().All(sampled => sampled.Count <= list.Find(sampled.Id).UpperBound), Disagrees);
+        Require(table.Held.All(held => held.Count <= list.Find(held.Id).UpperBound), Disagrees);
+        Require(list.Classes.All(each => !table.Admits(each.Id) || table.CountOf(each.Id) >= each.Count), Disagrees);
+    }
+}

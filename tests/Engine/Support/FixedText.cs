@@ -1,0 +1,10 @@
+using CvmCoverage.Classes;
+
+namespace CvmCoverage.Tests.Support;
+
+internal sealed class FixedText(string text) : IItemText
+{
+    public string Name() => text;
+
+    public string Example() => text;
+}

@@ -1,0 +1,9 @@
+using CvmCoverage.Reporting;
+using CvmCoverage.Sampling;
+
+namespace CvmCoverage.Tests.Support;
+
+internal static class SampleRows
+{
+    public static CoverageSampleRow[] Of(EstimatorState state) => new SampledClassCounts(state).Rows();
+}
