@@ -22,7 +22,9 @@
 
     CmdletsToExport        = @(
         'Add-CoverageItem'
+        'Compare-CoverageEstimator'
         'Export-CoverageEstimator'
+        'Get-CoverageClass'
         'Get-CoverageCurve'
         'Get-CoverageEstimate'
         'Get-CoverageSample'
@@ -30,6 +32,7 @@
         'Measure-StreamCoverage'
         'Merge-CoverageEstimator'
         'New-CoverageEstimator'
+        'Select-UncoveredItem'
     )
     FunctionsToExport      = @()
     AliasesToExport        = @()

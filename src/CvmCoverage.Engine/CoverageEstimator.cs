@@ -1,3 +1,4 @@
+using CvmCoverage.Feeding;
 using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 using CvmCoverage.Storage;
@@ -22,6 +23,7 @@ public sealed class CoverageEstimator
 
     private readonly object _gate = new();
     private readonly EstimatorState _state;
+    private TextFeed? _texts;
 
     /// <summary>Makes an estimator with no items.</summary>
     /// <param name="bufferSize">The sample always holds fewer items than this: 2 to 10,000,000.</param>
@@ -73,10 +75,6 @@ public sealed class CoverageEstimator
     /// <summary>The most classes that the class list holds. Null in Fast mode, which keeps none.</summary>
     public long? ClassLimit => _state.List?.Limit;
 
-    internal object Gate => _gate;
-
-    internal EstimatorState State => _state;
-
     /// <summary>Makes the estimator of all the streams together, and changes none of the given ones.</summary>
     /// <exception cref="CoverageException">There are none, or they differ on case, or they share a seed.</exception>
     public static CoverageEstimator Merge(params CoverageEstimator[] estimators)
@@ -88,6 +86,15 @@ public sealed class CoverageEstimator
         }
 
         return new(merger.Finish() ?? throw new CoverageException(Fault.InputRequired, "Give an estimator to merge."));
+    }
+
+    /// <summary>Adds one item. Its class is its text, trimmed; null or blank text is skipped.</summary>
+    public void Add(string? text)
+    {
+        lock (_gate)
+        {
+            (_texts ??= new TextFeed(this)).Add(text ?? "");
+        }
     }
 
     /// <summary>What is known of the stream so far.</summary>
@@ -109,12 +116,14 @@ public sealed class CoverageEstimator
     /// <summary>A copy that later items leave alone. Results and saving work from one.</summary>
     internal EstimatorState Snapshot() => Use(static state => state.Copy());
 
+    internal T Use<T>(Func<EstimatorState, T> step) => Use(step, static (state, step) => step(state));
+
     /// <summary>Lends the state to one short step, which has it to itself and must not keep it.</summary>
-    internal T Use<T>(Func<EstimatorState, T> step)
+    internal T Use<TArgument, T>(TArgument argument, Func<EstimatorState, TArgument, T> step)
     {
         lock (_gate)
         {
-            return step(_state);
+            return step(_state, argument);
         }
     }
 

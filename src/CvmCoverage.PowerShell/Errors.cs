@@ -13,16 +13,19 @@ internal static class Errors
     public static CoverageException? OfReading(Exception error) => error switch
     {
         CoverageException fault => fault,
-        FileNotFoundException or DirectoryNotFoundException => new(Fault.PathNotFound, "The file is not there. Check the path.", error),
+        FileNotFoundException or DirectoryNotFoundException =>
+            new(Fault.PathNotFound, "The file is not there. Check the path.", error),
         _ when IsRefusal(error) => new(
             Fault.FileUnreadable,
-            $"The file cannot be read. Check its permissions, and whether a program has locked it. {Printable.Escape(error.Message)}",
+            "The file cannot be read. Check its permissions, and whether a program has locked it. "
+                + Printable.Escape(error.Message),
             error),
         _ => null,
     };
 
     /// <summary>The exceptions with which the file system refuses.</summary>
-    public static bool IsRefusal(Exception error) => error is IOException or UnauthorizedAccessException or NotSupportedException or System.Security.SecurityException;
+    public static bool IsRefusal(Exception error) =>
+        error is IOException or UnauthorizedAccessException or NotSupportedException or System.Security.SecurityException;
 
     private static ErrorCategory Category(Fault fault) => fault switch
     {
@@ -31,9 +34,11 @@ internal static class Errors
         Fault.FileExists => ErrorCategory.ResourceExists,
         Fault.FileReadOnly or Fault.SaveFailed => ErrorCategory.WriteError,
         Fault.FileUnreadable => ErrorCategory.ReadError,
-        Fault.RecordTooLong or Fault.TooManyItems => ErrorCategory.LimitsExceeded,
-        Fault.SelectorFailed or Fault.ValueHasNoText or Fault.BinaryFile or Fault.DamagedGzip or Fault.UnsupportedFormat
-            or Fault.MalformedRecord or Fault.AmbiguousProperty or Fault.NotAnEstimator or Fault.DamagedEstimator or Fault.NewerFormat => ErrorCategory.InvalidData,
+        Fault.RecordTooLong or Fault.TooManyItems or Fault.ClassListIncomplete => ErrorCategory.LimitsExceeded,
+        Fault.SelectorFailed or Fault.ValueHasNoText => ErrorCategory.InvalidData,
+        Fault.BinaryFile or Fault.DamagedGzip or Fault.DamagedEventLog => ErrorCategory.InvalidData,
+        Fault.UnsupportedFormat or Fault.MalformedRecord or Fault.AmbiguousProperty => ErrorCategory.InvalidData,
+        Fault.NotAnEstimator or Fault.DamagedEstimator or Fault.NewerFormat => ErrorCategory.InvalidData,
         _ => ErrorCategory.InvalidArgument,
     };
 }

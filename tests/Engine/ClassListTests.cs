@@ -2,6 +2,8 @@ using CvmCoverage.Classes;
 using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 using CvmCoverage.Storage;
+using CvmCoverage.Tests.Support;
+using CvmCoverage.Text;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;

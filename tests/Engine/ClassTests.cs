@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using CvmCoverage.Classes;
 using CvmCoverage.Platform;
+using CvmCoverage.Tests.Support;
 using CvmCoverage.Text;
 
 namespace CvmCoverage.Tests;

@@ -1,6 +1,8 @@
 using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 using CvmCoverage.Statistics;
+using CvmCoverage.Tests.Support;
+using CvmCoverage.Text;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;

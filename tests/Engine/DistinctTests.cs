@@ -1,5 +1,6 @@
 using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
+using CvmCoverage.Tests.Support;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;
@@ -61,12 +62,10 @@ public class DistinctTests(ITestOutputHelper output)
     public void Ten_million_real_keys_are_counted_within_four_standard_errors()
     {
         var estimator = new EstimatorState(1000, 1, caseSensitive: false);
-        var feed = new Feeding.ItemFeed(new CoverageEstimator(estimator), new Feeding.TextSelectors());
-        Span<byte> key = stackalloc byte[8];
+        var feed = new CoverageEstimator(estimator);
         for (int number = 0; number < 10_000_000; number++)
         {
-            number.TryFormat(key, out int length, provider: System.Globalization.CultureInfo.InvariantCulture);
-            feed.Add(key[..length]);
+            feed.Add(number.ToString(System.Globalization.CultureInfo.InvariantCulture));
         }
 
         Assert.InRange(estimator.StreamCounts().Distinct(0).Value / 1e7, 0.92, 1.08);

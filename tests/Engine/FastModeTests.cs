@@ -1,7 +1,7 @@
 using System.Text;
 using CvmCoverage.Feeding;
-using CvmCoverage.Reading;
 using CvmCoverage.Sampling;
+using CvmCoverage.Tests.Support;
 
 namespace CvmCoverage.Tests;
 
@@ -34,8 +34,7 @@ public class FastModeTests
     private static EstimatorState Read(byte[] file, long seed, CoverageMode mode, bool words = false)
     {
         var estimator = new EstimatorState(250, seed, caseSensitive: false, mode);
-        using var source = new TextSource(Reads.Source(file), null);
-        new ItemFeed(new CoverageEstimator(estimator), new TextSelectors(Word: words)).AddAll(new LineReader(source));
+        Reads.Feed(estimator, file, new TextSelectors(Word: words));
         return estimator;
     }
 }

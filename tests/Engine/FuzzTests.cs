@@ -8,6 +8,7 @@ using CvmCoverage.Reading;
 using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 using CvmCoverage.Storage;
+using CvmCoverage.Tests.Support;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;
@@ -84,19 +85,18 @@ public class FuzzTests(ITestOutputHelper output)
     private static void Feed(byte[] bytes, Random random, string[] names)
     {
         var estimator = new EstimatorState(8, 1, caseSensitive: random.Next(2) == 0, random.Next(2) == 0 ? CoverageMode.Fast : CoverageMode.Standard);
-        var options = new ReadOptions(random.Next(8) == 0 ? Encoding.UTF8 : null, random.Next(4) == 0 ? (CoverageFileFormat)random.Next(5) : CoverageFileFormat.Auto);
+        var options = new ReadOptions(random.Next(8) == 0 ? Encoding.UTF8 : null, random.Next(4) == 0 ? (CoverageFileFormat)random.Next(6) : CoverageFileFormat.Auto);
         TextSelectors selectors = random.GetItems([new TextSelectors(), new(Word: true), new(Template: true), new(new PatternSelector(@"(.)(\w)", false))], 1)[0];
-        using (var source = new TextSource(Reads.Source(bytes), options.Encoding))
-        {
-            new ItemFeed(new CoverageEstimator(estimator), selectors).AddAll(options.OpenReader(source, "fuzz", new PropertyLedger(names)));
-        }
-
+        Reads.Feed(estimator, bytes, selectors, new Pace(Workers: 0, BlockSize: random.Next(2) == 0 ? 65536 : random.Next(16, 100)), options, names);
         CheckSense(estimator);
-        using var again = new TextSource(Reads.Source(bytes), options.Encoding);
-        for (RecordReader reader = options.OpenReader(again, "fuzz", new PropertyLedger(names)); reader.Read();)
+        using FileBytes again = Reads.Open(bytes);
+        Reads.Visit(new RecordFile(again, "fuzz", options, new PropertyLedger(names)), null, reader =>
         {
-            Assert.True(!reader.TryDecode(out _) || reader.ToObject() is not null);
-        }
+            while (reader.Read())
+            {
+                Assert.True(!reader.TryDecode(out _) || reader.ToObject() is not null);
+            }
+        });
     }
 
     private static void CheckSense(EstimatorState estimator)

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using CvmCoverage.Platform;
 using CvmCoverage.Reading;
+using CvmCoverage.Tests.Support;
 
 namespace CvmCoverage.Tests;
 
@@ -36,14 +37,17 @@ public class LineTests
             var random = new Random(seed);
             string text = RandomLines(random, pieces: random.Next(60_000));
             List<string> lines = LinesOf(text);
-            using var source = new TextSource(Reads.Source([.. Encoding.UTF8.GetBytes(text), .. new byte[seed % 3 == 0 && text.Length > 0 ? 5000 : 0]], seed % 10 == 0 ? random : null), null);
-            var reader = new LineReader(source);
-            for (long at = reader.Skip(random.Next(2000)); reader.Read(); at += 1 + reader.Skip(random.Next(2000)))
+            Random? trickle = seed % 10 == 0 ? random : null;
+            using FileBytes source = Reads.Open([.. Encoding.UTF8.GetBytes(text), .. new byte[seed % 3 == 0 && text.Length > 0 ? 5000 : 0]], trickle);
+            long at = 0;
+            Reads.Visit(new RecordFile(source, "test.log", new ReadOptions(), new PropertyLedger([])), trickle, reader =>
             {
-                Assert.Equal(lines[(int)at], reader.ToObject());
-            }
-
-            Assert.Equal(lines.Count, reader.LineNumber);
+                for (at += reader.Skip(random.Next(2000)); reader.Read(); at += 1 + reader.Skip(random.Next(2000)))
+                {
+                    Assert.Equal(lines[(int)at], reader.ToObject());
+                }
+            });
+            Assert.Equal(lines.Count, at);
         }
     }
 
@@ -129,21 +133,25 @@ public class LineTests
     [Fact]
     public void A_line_of_16_MiB_is_the_longest()
     {
-        string longest = new('x', ByteWindow.RecordLimit);
+        string longest = new('x', RecordReader.RecordLimit);
         Assert.Equal([1, longest.Length, 1], Reads.Of($"a\n{longest}\r\nb").Records.Select(line => line!.Length));
         Assert.Equal(Fault.RecordTooLong, Reads.FaultOf(() => Reads.Of($"a\n{longest}x\nb")));
     }
 
     [Theory]
-    [InlineData("")]
-    [InlineData("A")]
-    public void An_endless_record_is_given_up_soon_after_the_limit(string name)
+    [InlineData("", true)]
+    [InlineData("A", true)]
+    [InlineData("", false)]
+    [InlineData("A", false)]
+    public void An_endless_record_is_given_up_soon_after_the_limit(string name, bool isEncodingNamed)
     {
+        // Where the encoding may change, one piece is read ahead to see whether it does.
+        int lookAhead = isEncodingNamed ? 0 : Transcoder.PieceLimit;
         long given = 0;
-        using var source = new TextSource(Endless, null);
-        RecordReader reader = new ReadOptions().OpenReader(source, "test.csv", new PropertyLedger(name == "" ? [] : [name]));
-        Assert.Equal(Fault.RecordTooLong, Reads.FaultOf(() => reader.Read() && reader.Read()));
-        Assert.InRange(given, ByteWindow.RecordLimit, ByteWindow.RecordLimit + 100);
+        using var source = new FileBytes(Endless);
+        var file = new RecordFile(source, "test.csv", new ReadOptions(isEncodingNamed ? Encoding.UTF8 : null), new PropertyLedger(name == "" ? [] : [name]));
+        Assert.Equal(Fault.RecordTooLong, Assert.Throws<CoverageException>(() => Reads.Visit(file, null, reader => reader.Skip(long.MaxValue))).Fault);
+        Assert.InRange(given, RecordReader.RecordLimit, RecordReader.RecordLimit + 100 + lookAhead);
 
         int Endless(byte[] buffer, int offset, int count)
         {

@@ -1,5 +1,6 @@
 using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
+using CvmCoverage.Tests.Support;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using CvmCoverage.Reading;
+using CvmCoverage.Tests.Support;
 
 namespace CvmCoverage.Tests;
 
@@ -57,11 +58,13 @@ public class RecordTests
     }
 
     [Fact]
-    public void Malformed_rows_are_counted_and_the_first_is_located()
+    public void Ragged_and_misquoted_rows_are_counted_and_the_first_of_each_is_located()
     {
         Reads reads = Reads.Of("A,B\n1,\"two\nlines\"\n\n3\n4,5,6\n\"7\"x,8\n9,10\n11,\"open\n12,13\n", "A");
-        Assert.Equal(["1", null, null, null, "9", null], reads.Records);
-        Assert.StartsWith("Skipped 4 malformed records, the first on line 5: it has 1 field, where the header has 2.", reads.Malformed);
+        Assert.Equal(["1", "3", "4", "\"7\"x", "9", "11", "12"], reads.Records);
+        Assert.StartsWith("Counted 2 rows of the wrong width by position, the first on line 5: it has 1 field, where the header has 2.", reads.Warning);
+        Assert.Contains("stray quote as text in 2 rows, the first on line 7", reads.Warning);
+        Assert.Null(reads.Malformed);
     }
 
     [Theory]
@@ -76,8 +79,8 @@ public class RecordTests
     {
         Reads reads = Reads.Of(
             "#Software: IIS\n#Fields: date  uri status\n2026 /a 200 \n\n#Remark: x\n2026 - 404\n2026 short\n#Fields: status agent uri\n301 \"a b\" \"/c\"\n500 \"x /d\n", "URI", "status");
-        Assert.Equal(["/a|200", "|404", null, "/c|301", "/d|500"], reads.Records);
-        Assert.Contains("line 7", reads.Malformed);
+        Assert.Equal(["/a|200", "|404", "short|", "/c|301", "/d|500"], reads.Records);
+        Assert.Contains("line 7", reads.Warning);
     }
 
     [Theory]
@@ -92,15 +95,16 @@ public class RecordTests
     [InlineData("""{"a":123456789012345678901234567890}""", "a", "123456789012345678901234567890")]
     [InlineData("""{"a":[true,[null,"\u00e9"]]}""", "a", "True|{|é}")]
     [InlineData("""{"a":"\ud83d"}""", "a", null)]
-    [InlineData("""{"a":1} {"a":2}""", "a", null)]
     [InlineData("""{"a":""", "a", null)]
     public void JSON_values_have_the_text_of_their_PowerShell_values(string line, string name, string? expected) =>
         Assert.Equal([expected], Reads.Of($"{line}\n \n", name).Records);
 
     [Theory]
-    [InlineData("{\n  \"a\": 1\n}\n")]
+    [InlineData("{\n  \"a\": 1\n}\n{\n  \"a\": 2\n}\n")]
     [InlineData("[{\"a\":1},{\"a\":2}]")]
-    public void One_JSON_document_is_not_taken_for_JSON_Lines(string text) => Assert.Equal(Fault.UnsupportedFormat, Reads.FaultOf(() => Reads.Of(text, "a")));
+    [InlineData("[\r\n  {\r\n    \"a\": 1\r\n  }\r\n]\r\n[{\"a\":2}]")]
+    [InlineData("{\"a\":1} {\"a\":2}")]
+    public void JSON_objects_may_be_indented_glued_or_in_an_array(string text) => Assert.Equal(["1", "2"], Reads.Of(text, "a").Records);
 
     [Theory]
     [InlineData("Id,Name\n1,a\n2,b\n", 2)]

@@ -1,4 +1,5 @@
 using CvmCoverage.Sampling;
+using CvmCoverage.Tests.Support;
 using MathNet.Numerics.Random;
 
 namespace CvmCoverage.Tests;

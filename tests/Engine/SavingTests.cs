@@ -2,6 +2,7 @@ using System.Text;
 using CvmCoverage.Classes;
 using CvmCoverage.Sampling;
 using CvmCoverage.Storage;
+using CvmCoverage.Tests.Support;
 using CvmCoverage.Text;
 
 namespace CvmCoverage.Tests;

@@ -1,5 +1,6 @@
 using System.Text;
 using CvmCoverage.Classes.Templates;
+using CvmCoverage.Tests.Support;
 using CvmCoverage.Text;
 using Xunit.Abstractions;
 

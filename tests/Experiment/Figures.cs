@@ -1,3 +1,5 @@
+using CvmCoverage.Reporting;
+using CvmCoverage.Tests.Support;
 using ScottPlot;
 
 namespace CvmCoverage.Experiment;

@@ -132,7 +132,7 @@ Describe '-Property' {
     }
 
     It 'refuses what is neither a name nor a script block' {
-        { 1 | Measure-StreamCoverage @{ Expression = { $_ } } } | Should -Throw -ErrorId 'InvalidProperty,*'
+        { 1 | Measure-StreamCoverage @{ Width = 3 } } | Should -Throw -ErrorId 'InvalidProperty,*'
     }
 }
 

@@ -3,7 +3,7 @@ BeforeDiscovery {
     . "$PSScriptRoot/Examples.ps1"
     $pages = @('README.md', 'docs/recipes.md') + (Get-ChildItem "$RepositoryRoot/docs/help" | ForEach-Object { "docs/help/$($_.Name)" })
     $examples = foreach ($page in $pages) {
-        Get-CodeBlock (Read-Doc $page) | Where-Object { $_.Code -notmatch '^Describe' -and -not ($OnDesktop -and $_.Code -match '-Parallel') -and -not ($PortableBuild -and $_.Code -match 'jsonl') } |
+        Get-CodeBlock (Read-Doc $page) | Where-Object { $_.Code -notmatch '^Describe' -and -not ($OnDesktop -and $_.Code -match '-Parallel') } |
             ForEach-Object { @{ Page = $page; Start = ($_.Code -split "`n")[0]; Code = $_.Code; Shown = $_.Output } }
     }
 }

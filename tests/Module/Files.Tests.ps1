@@ -118,7 +118,7 @@ Describe 'Encodings' {
 
     It 'Windows-1252 gets one warning that names -Encoding, however many files' {
         $path = New-TestFile ansi.log '\u20AC 5\n\u20AC 5' ([Text.Encoding]::GetEncoding(1252))
-        $result = Invoke-Captured { Measure-StreamCoverage -Path $path, $path -AsEstimator }
+        $result = Invoke-Captured { Measure-StreamCoverage -Path $path, (Copy-Item $path "$path.1" -PassThru).FullName -AsEstimator }
         $result.Output | Format-Sample | Should -BeExactly (Expand-Escape '\u20AC 5=4')
         $result.Warnings | Should -HaveCount 1
         $result.Warnings | Should -BeLike '*ansi.log*Windows-1252*-Encoding*'

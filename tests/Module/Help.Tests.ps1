@@ -60,7 +60,7 @@ Describe 'Tab completion' {
         Complete $Line | Should -BeExactly $Expected
     }
 
-    It 'gives the dotted names of JSON Lines' -Skip:$PortableBuild {
+    It 'gives the dotted names of JSON Lines' {
         Complete "Measure-StreamCoverage -Path '$(New-TestFile a.jsonl '{"a":{"b":1},"c":2}')' -Property " | Should -BeExactly 'a.b c'
     }
 

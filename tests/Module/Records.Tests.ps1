@@ -33,10 +33,18 @@ Describe 'A clean file by path gives exactly what its pipeline gives' {
 
 Describe 'Records' {
     It 'that are malformed are skipped, counted, and reported once with file and line' {
-        $result = Invoke-Captured { Measure-StreamCoverage A -Path (New-TestFile bad.csv 'A,B\n1,2\n3\n4,5\n6,7,8\n9,0\n') }
-        $result.Output[0].ItemCount, $result.Output[0].SkippedCount | Should -Be 3, 2
+        $result = Invoke-Captured { Measure-StreamCoverage A -Path (New-TestFile bad.jsonl '{"A":1}\n{"A":2}\n{"A"\n{"A":4}\nnull\n{"A":9}\n') }
+        $result.Output[0].ItemCount, $result.Output[0].SkippedCount | Should -Be 4, 2
         $result.ErrorIds | Should -Be MalformedRecord
-        $result.Errors | Should -BeLike '*bad.csv*2 malformed records*line 3*'
+        $result.Errors | Should -BeLike '*bad.jsonl*2 malformed records*line 3*'
+    }
+
+    It 'of the wrong width are counted as Import-Csv counts them, with one warning' {
+        $path = New-TestFile ragged.csv 'A,B\n1,2\n3\n4,5\n6,7,8\n9,0\n'
+        $result = Invoke-Captured { Measure-StreamCoverage A, B -Path $path -Seed 1 -AsEstimator }
+        Format-Everything $result.Output[0] | Should -BeExactly (Format-Everything (Import-Csv $path | Measure-StreamCoverage A, B -Seed 1 -AsEstimator))
+        $result.Errors.Count, $result.Warnings.Count | Should -Be 0, 1
+        $result.Warnings | Should -BeLike '*ragged.csv*2 rows of the wrong width*line 3*'
     }
 
     It 'with an unknown column are an error that lists the real ones: <_>' -ForEach 'Id,Level\n1,x\n', '#Fields: Id Level\n1 x\n' {
@@ -69,21 +77,15 @@ Describe 'Records' {
 Describe 'JSON Lines' {
     BeforeAll { $path = New-TestFile app.jsonl '{"n":1.0,"req":{"tags":["a",2],"ok":true}}\n{"n":"1","req":{"tags":[],"ok":null}}\n{"n":1}\n' }
 
-    It 'gives what ConvertFrom-Json gives, by dotted names and script blocks' -Skip:$PortableBuild {
+    It 'gives what ConvertFrom-Json gives, by dotted names and script blocks' {
         $expected = Get-Content $path | ConvertFrom-Json | Measure-StreamCoverage n, { $_.req.tags }, { $_.req.ok } -Seed 1 -AsEstimator
         Format-Everything (Measure-StreamCoverage n, req.tags, req.ok -Path $path -Seed 1 -AsEstimator) | Should -BeExactly (Format-Everything $expected)
         Format-Everything (Measure-StreamCoverage n, { $_.req.tags }, REQ.ok -Path $path -Seed 1 -AsEstimator) | Should -BeExactly (Format-Everything $expected)
     }
 
-    It 'lists the dotted names for one that is unknown, or that holds an object' -Skip:$PortableBuild {
+    It 'lists the dotted names for one that is unknown, or that holds an object' {
         (Invoke-Captured { Measure-StreamCoverage ok -Path $path }).Errors | Should -BeLike '*n, req.tags, req.ok.'
         { Measure-StreamCoverage req -Path $path } | Should -Throw -ErrorId 'ValueHasNoText,*' -ExpectedMessage '*req.tags, req.ok.'
-    }
-
-    It 'gives the pipeline to use in the build for 5.1' -Skip:(-not $PortableBuild) {
-        $result = Invoke-Captured { Measure-StreamCoverage n -Path $path }
-        $result.ErrorIds | Should -Be UnsupportedFormat
-        $result.Errors | Should -BeLike '*Get-Content*ConvertFrom-Json*'
     }
 }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using CvmCoverage.Platform;
 using CvmCoverage.Text;
@@ -13,10 +14,14 @@ internal sealed class ClassHasher(bool caseSensitive)
     private readonly TextBuffer _canonical = new();
 
     /// <summary>Returns false when every part of the text is blank.</summary>
+    [MethodImpl(Hot.Path)]
     public bool TryHash(ReadOnlySpan<byte> text, out ulong classId)
     {
         text = Utf8Text.Trim(text);
-        if (caseSensitive ? ByteKernels.IsAscii(text) : ByteKernels.LowerAscii(text, _canonical.Clear().Extend(text.Length)))
+        bool isAscii = caseSensitive
+            ? ByteKernels.IsAscii(text)
+            : ByteKernels.LowerAscii(text, _canonical.Clear().Extend(text.Length));
+        if (isAscii)
         {
             classId = XxHash64.Hash(caseSensitive ? text : _canonical.Text);
             return !text.IsEmpty;
@@ -27,6 +32,7 @@ internal sealed class ClassHasher(bool caseSensitive)
         return hasText;
     }
 
+    [MethodImpl(Hot.Path)]
     private bool AppendParts(ReadOnlySpan<byte> text)
     {
         _canonical.Clear();
@@ -47,6 +53,7 @@ internal sealed class ClassHasher(bool caseSensitive)
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void AppendPart(ReadOnlySpan<byte> part)
     {
         int start = _canonical.Length;

@@ -1,4 +1,4 @@
-using CvmCoverage.Classes.Templates;
+using CvmCoverage.Reporting;
 
 namespace CvmCoverage.Classes;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CvmCoverage.Platform;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace CvmCoverage.Classes;
@@ -12,6 +13,7 @@ internal static class XxHash64
     private const ulong Prime4 = 0x85EBCA77C2B2AE63;
     private const ulong Prime5 = 0x27D4EB2F165667C5;
 
+    [MethodImpl(Hot.Path)]
     public static ulong Hash(ReadOnlySpan<byte> bytes)
     {
         ulong length = (ulong)bytes.Length;
@@ -53,12 +55,12 @@ internal static class XxHash64
         return hash ^ (hash >> 32);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static ulong Round(ulong lane, ulong input) => RotateLeft(lane + (input * Prime2), 31) * Prime1;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static ulong Merge(ulong hash, ulong lane) => ((hash ^ Round(0, lane)) * Prime1) + Prime4;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static ulong RotateLeft(ulong value, int bits) => (value << bits) | (value >> (64 - bits));
 }

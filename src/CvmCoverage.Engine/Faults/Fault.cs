@@ -30,6 +30,7 @@ internal enum Fault
     FileUnreadable,
     BinaryFile,
     DamagedGzip,
+    DamagedEventLog,
     UnsupportedFormat,
     RecordTooLong,
     MalformedRecord,

@@ -2,6 +2,7 @@ namespace CvmCoverage.Feeding;
 
 internal enum SkipReason
 {
+    None,
     Blank,
     NoMatch,
     NoWord,

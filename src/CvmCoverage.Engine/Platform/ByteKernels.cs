@@ -1,7 +1,7 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 #if NET
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Unicode;
 #endif
@@ -9,8 +9,8 @@ using System.Text.Unicode;
 namespace CvmCoverage.Platform;
 
 /// <summary>
-/// The loops that touch every byte. Each is the obvious loop, which is all that netstandard2.0 runs, behind a vector
-/// loop that does the same on net8.0.
+/// The loops that check, count or copy every byte. Each is the obvious loop, which is all that netstandard2.0 runs,
+/// behind a vector loop that does the same on net8.0.
 /// </summary>
 internal static class ByteKernels
 {
@@ -35,23 +35,27 @@ internal static class ByteKernels
         return Ascii.IsValid(text) || Utf8.IsValid(text);
 #else
         // Bad bytes come back as U+FFFD, which is not what they were.
-        return IsAscii(text) || text.ToArray().SequenceEqual(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(text)));
+        return IsAscii(text) || text.SequenceEqual(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(text)));
 #endif
     }
 
-    /// <summary>Counts each LF, and each CR with no LF after it. The last byte is only there to be looked ahead to.</summary>
+    /// <summary>Counts each LF, and each CR with no LF after it. The last byte is only looked ahead to.</summary>
+    [MethodImpl(Hot.Path)]
     public static int CountLineEndsBeforeLast(ReadOnlySpan<byte> text)
     {
         int count = 0;
 #if NET
+        Vector<byte> lineFeed = new((byte)'\n'), carriageReturn = new((byte)'\r');
         while (Vector.IsHardwareAccelerated && text.Length > Vector<byte>.Count)
         {
             // A lane counts to 255.
-            Vector<byte> counts = Vector<byte>.Zero, lineFeed = new((byte)'\n'), carriageReturn = new((byte)'\r');
-            for (int steps = 0; steps < byte.MaxValue && text.Length > Vector<byte>.Count; steps++, text = text[Vector<byte>.Count..])
+            Vector<byte> counts = Vector<byte>.Zero;
+            for (int steps = 0; steps < byte.MaxValue && text.Length > Vector<byte>.Count; steps++)
             {
                 Vector<byte> bytes = new(text), next = new(text[1..]);
-                counts -= Vector.Equals(bytes, lineFeed) | Vector.AndNot(Vector.Equals(bytes, carriageReturn), Vector.Equals(next, lineFeed));
+                var alone = Vector.AndNot(Vector.Equals(bytes, carriageReturn), Vector.Equals(next, lineFeed));
+                counts -= Vector.Equals(bytes, lineFeed) | alone;
+                text = text[Vector<byte>.Count..];
             }
 
             count += Vector.Sum(Vector.WidenLower(counts) + Vector.WidenUpper(counts));
@@ -66,6 +70,7 @@ internal static class ByteKernels
     }
 
     /// <summary>Copies the text with A to Z in lower case, and tells whether all of it was ASCII.</summary>
+    [MethodImpl(Hot.Path)]
     public static bool LowerAscii(ReadOnlySpan<byte> text, Span<byte> target)
     {
 #if NET
@@ -85,9 +90,6 @@ internal static class ByteKernels
 
             return (seen & new Vector<byte>(0x80)) == Vector<byte>.Zero;
         }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector<byte> Lower(Vector<byte> bytes) => bytes | (Vector.LessThan(bytes - new Vector<byte>((byte)'A'), new Vector<byte>(26)) & new Vector<byte>(0x20));
 #endif
         int all = 0;
         for (int i = 0; i < text.Length; i++)
@@ -99,4 +101,13 @@ internal static class ByteKernels
 
         return all < 0x80;
     }
+
+#if NET
+    [MethodImpl(Hot.Inline)]
+    private static Vector<byte> Lower(Vector<byte> bytes)
+    {
+        Vector<byte> isUpper = Vector.LessThan(bytes - new Vector<byte>((byte)'A'), new Vector<byte>(26));
+        return bytes | (isUpper & new Vector<byte>(0x20));
+    }
+#endif
 }

@@ -1,5 +1,5 @@
 #if !NET
-// What netstandard2.0 lacks: the types behind ranges and init accessors, and two helpers.
+// What netstandard2.0 lacks: the types behind ranges and init accessors, and three helpers.
 #pragma warning disable IDE0161 // These types belong to several namespaces.
 namespace System
 {
@@ -27,9 +27,13 @@ namespace System.Buffers.Binary
 {
     internal static class BinaryPrimitives
     {
-        public static uint ReadUInt32LittleEndian(ReadOnlySpan<byte> bytes) => (uint)(bytes[0] | (bytes[1] << 8) | (bytes[2] << 16) | (bytes[3] << 24));
+        public static ushort ReadUInt16LittleEndian(ReadOnlySpan<byte> bytes) => (ushort)(bytes[0] | (bytes[1] << 8));
 
-        public static ulong ReadUInt64LittleEndian(ReadOnlySpan<byte> bytes) => ReadUInt32LittleEndian(bytes) | ((ulong)ReadUInt32LittleEndian(bytes[4..]) << 32);
+        public static uint ReadUInt32LittleEndian(ReadOnlySpan<byte> bytes) =>
+            (uint)(bytes[0] | (bytes[1] << 8) | (bytes[2] << 16) | (bytes[3] << 24));
+
+        public static ulong ReadUInt64LittleEndian(ReadOnlySpan<byte> bytes) =>
+            ReadUInt32LittleEndian(bytes) | ((ulong)ReadUInt32LittleEndian(bytes[4..]) << 32);
     }
 }
 #endif

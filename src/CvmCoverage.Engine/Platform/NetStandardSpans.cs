@@ -15,13 +15,15 @@ internal readonly ref struct Span<T>(T[] array, int start, int length)
 
     public static implicit operator Span<T>(T[] array) => new(array, 0, array.Length);
 
-    public static implicit operator ReadOnlySpan<T>(Span<T> span) => new(span._segment.Array ?? [], span._segment.Offset, span.Length);
+    public static implicit operator ReadOnlySpan<T>(Span<T> span) =>
+        new(span._segment.Array ?? [], span._segment.Offset, span.Length);
 
     public T[] ToArray() => [.. _segment];
 
     public Span<T> Slice(int from) => Slice(from, Length - from);
 
-    public Span<T> Slice(int from, int count) => new(_segment.Array ?? [], _segment.Offset + SpanBounds.Range(from, count, Length), count);
+    public Span<T> Slice(int from, int count) =>
+        new(_segment.Array ?? [], _segment.Offset + SpanBounds.Range(from, count, Length), count);
 }
 
 internal readonly ref struct ReadOnlySpan<T>(T[] array, int start, int length)
@@ -40,9 +42,11 @@ internal readonly ref struct ReadOnlySpan<T>(T[] array, int start, int length)
 
     public ReadOnlySpan<T> Slice(int from) => Slice(from, Length - from);
 
-    public ReadOnlySpan<T> Slice(int from, int count) => new(_array ?? [], start + SpanBounds.Range(from, count, Length), count);
+    public ReadOnlySpan<T> Slice(int from, int count) =>
+        new(_array ?? [], start + SpanBounds.Range(from, count, Length), count);
 
-    public void CopyTo(Span<T> target) => Array.Copy(_array ?? [], start, target.Slice(0, Length).Segment.Array, target.Segment.Offset, Length);
+    public void CopyTo(Span<T> target) =>
+        Array.Copy(_array ?? [], start, target.Slice(0, Length).Segment.Array, target.Segment.Offset, Length);
 
     public T[] ToArray() => [.. Segment];
 
@@ -61,46 +65,10 @@ internal readonly ref struct ReadOnlySpan<T>(T[] array, int start, int length)
 
 internal static class SpanBounds
 {
-    public static int Index(int index, int length) => (uint)index < (uint)length ? index : throw new ArgumentOutOfRangeException(nameof(index));
+    public static int Index(int index, int length) =>
+        (uint)index < (uint)length ? index : throw new ArgumentOutOfRangeException(nameof(index));
 
     public static int Range(int from, int count, int length) =>
         (ulong)(uint)from + (uint)count <= (uint)length ? from : throw new ArgumentOutOfRangeException(nameof(from));
-}
-
-internal static class MemoryExtensions
-{
-    public static Span<T> AsSpan<T>(this T[] array, int start, int length) => new(array, start, length);
-
-    public static int IndexOf(this ReadOnlySpan<byte> span, byte value) => span.IndexOfAny(value, value);
-
-    public static int IndexOfAny(this ReadOnlySpan<byte> span, byte first, byte second) => span.IndexOfAny(first, second, second);
-
-    public static int IndexOfAny(this ReadOnlySpan<byte> span, byte first, byte second, byte third)
-    {
-        for (int i = 0; i < span.Length; i++)
-        {
-            byte value = span[i];
-            if (value == first || value == second || value == third)
-            {
-                return i;
-            }
-        }
-
-        return -1;
-    }
-
-    public static bool StartsWith(this ReadOnlySpan<byte> span, ReadOnlySpan<byte> prefix)
-    {
-        int same = 0;
-        while (same < prefix.Length && same < span.Length && span[same] == prefix[same])
-        {
-            same++;
-        }
-
-        return same == prefix.Length;
-    }
-
-    public static string GetString(this System.Text.Encoding encoding, ReadOnlySpan<byte> bytes) =>
-        encoding.GetString(bytes.Segment.Array, bytes.Segment.Offset, bytes.Length);
 }
 #endif

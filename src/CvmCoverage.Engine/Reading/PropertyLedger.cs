@@ -1,6 +1,8 @@
+using System.Text;
+
 namespace CvmCoverage.Reading;
 
-/// <summary>Remembers which of the wanted properties any record has had, so that a misspelt one cannot pass in silence.</summary>
+/// <summary>Remembers which wanted properties any record has had, so that a misspelt one is an error.</summary>
 /// <param name="names">The wanted names by position; null where the selector is not a name.</param>
 internal sealed class PropertyLedger(IReadOnlyList<string?> names)
 {
@@ -13,12 +15,31 @@ internal sealed class PropertyLedger(IReadOnlyList<string?> names)
     public bool WantsOffer => _offered is null;
 
     /// <summary>The names that no record has had, once at least one record has lacked them.</summary>
-    public string[] Missing => _offered is null ? [] : [.. names.Where((_, position) => !_found[position]).OfType<string>()];
+    public string[] Missing => WantsOffer ? [] : [.. names.Where((_, position) => !_found[position]).OfType<string>()];
+
+    public byte[]?[] Utf8Names() => [.. names.Select(name => name is null ? null : Encoding.UTF8.GetBytes(name))];
 
     public void Found(int position) => _found[position] = true;
 
     /// <summary>Takes the names of a record that lacks a wanted one.</summary>
     public void Offer(IEnumerable<string> present) => _offered ??= [.. present];
+
+    public void Clear()
+    {
+        Array.Clear(_found, 0, _found.Length);
+        _offered = null;
+    }
+
+    /// <summary>Takes in what was learnt from later records.</summary>
+    public void Absorb(PropertyLedger later)
+    {
+        for (int position = 0; position < _found.Length; position++)
+        {
+            _found[position] |= later._found[position];
+        }
+
+        _offered ??= later._offered;
+    }
 
     public CoverageException NotFound(string advice) => new(
         Fault.PropertyNotFound,

@@ -1,6 +1,7 @@
 using System.Globalization;
 using CvmCoverage.Sampling;
 using CvmCoverage.Statistics;
+using CvmCoverage.Text;
 
 namespace CvmCoverage.Reporting;
 

@@ -1,3 +1,4 @@
+using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 
 namespace CvmCoverage.Statistics;

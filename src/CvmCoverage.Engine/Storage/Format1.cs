@@ -1,4 +1,5 @@
 using CvmCoverage.Classes;
+using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 
 namespace CvmCoverage.Storage;

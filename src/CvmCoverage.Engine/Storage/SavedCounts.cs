@@ -1,3 +1,4 @@
+using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 using static CvmCoverage.Storage.SavedReader;
 

@@ -1,4 +1,5 @@
 using CvmCoverage.Classes;
+using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 using static CvmCoverage.Storage.SavedReader;
 

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Text;
+using CvmCoverage.Platform;
 
 namespace CvmCoverage.Text;
 
@@ -12,7 +14,7 @@ internal static class Parts
     public const byte ListEnd = 0xFE;
     public const byte Separator = 0xFF;
 
-    /// <summary>The most characters of a class's text that a sample keeps.</summary>
+    /// <summary>The most characters that are kept of a name or an example.</summary>
     public const int NameLimit = 4096;
 
     public static bool IsMarker(int value) => value >= ListStart;
@@ -24,29 +26,17 @@ internal static class Parts
         return marker < 0 ? text.Length : marker;
     }
 
-    /// <summary>Appends values as parts. A list inside another is bracketed, unless it has only one value or none.</summary>
-    public static void AppendList<T>(TextBuffer target, IReadOnlyList<T> values, bool nested, Action<T, bool> append)
+    /// <summary>The parts of a text. A list inside it is one.</summary>
+    public static int Count(ReadOnlySpan<byte> text)
     {
-        bool bracketed = nested && values.Count > 1;
-        if (bracketed)
+        int count = 1, depth = 0;
+        foreach (byte value in text)
         {
-            target.Append(ListStart);
+            depth += value switch { ListStart => 1, ListEnd => -1, _ => 0 };
+            count += value == Separator && depth == 0 ? 1 : 0;
         }
 
-        for (int i = 0; i < values.Count; i++)
-        {
-            if (i > 0)
-            {
-                target.Append(Separator);
-            }
-
-            append(values[i], nested || values.Count > 1);
-        }
-
-        if (bracketed)
-        {
-            target.Append(ListEnd);
-        }
+        return count;
     }
 
     /// <summary>The text as people read it: parts trimmed and joined by commas, inner lists in braces.</summary>
@@ -72,10 +62,20 @@ internal static class Parts
         }
     }
 
-    /// <summary>The joined text, cut to <see cref="NameLimit"/> characters but never inside a surrogate pair.</summary>
+    /// <summary>What is kept of a class's text.</summary>
+    [MethodImpl(Hot.Path)]
     public static string Name(ReadOnlySpan<byte> text)
     {
-        string name = Join(Utf8Text.Trim(text));
-        return name.Length <= NameLimit ? name : name.Substring(0, char.IsHighSurrogate(name[NameLimit - 1]) ? NameLimit - 1 : NameLimit);
+        text = Utf8Text.Trim(text);
+        return FirstLength(text) == text.Length ? Cut(text) : Cut(Join(text));
     }
+
+    /// <summary>The start of a text with no markers, without decoding the rest of it.</summary>
+    public static string Cut(ReadOnlySpan<byte> text) =>
+        Cut(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 4 * NameLimit)]));
+
+    /// <summary>Cuts to <see cref="NameLimit"/> characters, but never inside a surrogate pair.</summary>
+    public static string Cut(string text) => text.Length <= NameLimit
+        ? text
+        : text.Substring(0, char.IsHighSurrogate(text[NameLimit - 1]) ? NameLimit - 1 : NameLimit);
 }

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Text;
+using CvmCoverage.Platform;
 
 namespace CvmCoverage.Text;
 
@@ -18,6 +20,7 @@ internal sealed class TextBuffer
     }
 
     /// <summary>Lengthens the text and returns the new bytes, for the caller to fill.</summary>
+    [MethodImpl(Hot.Inline)]
     public Span<byte> Extend(int count)
     {
         Reserve(count);
@@ -31,6 +34,7 @@ internal sealed class TextBuffer
         _bytes[Length++] = value;
     }
 
+    [MethodImpl(Hot.Inline)]
     public void Append(ReadOnlySpan<byte> text) => text.CopyTo(Extend(text.Length));
 
     /// <summary>Half of a surrogate pair on its own becomes U+FFFD.</summary>
@@ -50,11 +54,16 @@ internal sealed class TextBuffer
         }
     }
 
+    public override string ToString() => Encoding.UTF8.GetString(_bytes, 0, Length);
+
+    [MethodImpl(Hot.Inline)]
     private void Reserve(int count)
     {
         if (count > _bytes.Length - Length)
         {
-            Array.Resize(ref _bytes, Math.Max(checked(Length + count), 2 * _bytes.Length));
+            Grow(count);
         }
     }
+
+    private void Grow(int count) => Array.Resize(ref _bytes, Math.Max(checked(Length + count), 2 * _bytes.Length));
 }

@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
+using System.Text;
+using CvmCoverage.Platform;
 
 namespace CvmCoverage.Text;
 
-/// <summary>Code points and white space in valid UTF-8. A <see cref="Parts"/> marker reads as one byte of U+FFFD.</summary>
+/// <summary>Code points and white space in valid UTF-8. A <see cref="Parts"/> marker reads as U+FFFD.</summary>
 internal static class Utf8Text
 {
     /// <summary>Returns the code point at <paramref name="at"/>, and moves past it.</summary>
@@ -31,9 +33,29 @@ internal static class Utf8Text
 
     public static bool IsContinuation(byte value) => (value & 0xC0) == 0x80;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>Where the last character starts.</summary>
+    public static int StartOfLast(ReadOnlySpan<byte> text)
+    {
+        int last = text.Length - 1;
+        while (last > 0 && IsContinuation(text[last]))
+        {
+            last--;
+        }
+
+        return last;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public static bool EqualIgnoringCase(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) =>
+        first.Length == second.Length && (AsciiText.EqualIgnoringCase(first, second) || EqualBeyondAscii(first, second));
+
+    [MethodImpl(Hot.Inline)]
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) =>
         text.IsEmpty || ((sbyte)text[0] > ' ' && (sbyte)text[^1] > ' ') ? text : TrimEnd(TrimStart(text));
+
+    private static bool EqualBeyondAscii(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) =>
+        !ByteKernels.IsAscii(second)
+        && Encoding.UTF8.GetString(first).Equals(Encoding.UTF8.GetString(second), StringComparison.OrdinalIgnoreCase);
 
     private static ReadOnlySpan<byte> TrimStart(ReadOnlySpan<byte> text)
     {
@@ -50,13 +72,7 @@ internal static class Utf8Text
     {
         while (!text.IsEmpty)
         {
-            int last = text.Length - 1;
-            while (IsContinuation(text[last]))
-            {
-                last--;
-            }
-
-            int at = last;
+            int last = StartOfLast(text), at = last;
             if (!IsWhiteSpace(Read(text, ref at)))
             {
                 break;
@@ -69,6 +85,7 @@ internal static class Utf8Text
     }
 
     // Unicode's White_Space property, spelt out so that it is the same on every runtime.
-    private static bool IsWhiteSpace(int codePoint) => codePoint is (>= 0x09 and <= 0x0D) or 0x20 or 0x85 or 0xA0 or 0x1680
+    private static bool IsWhiteSpace(int codePoint) =>
+        codePoint is (>= 0x09 and <= 0x0D) or 0x20 or 0x85 or 0xA0 or 0x1680
         or (>= 0x2000 and <= 0x200A) or 0x2028 or 0x2029 or 0x202F or 0x205F or 0x3000;
 }

@@ -7,7 +7,7 @@ namespace CvmCoverage.Commands;
 public sealed class AddCoverageItemCommand : ItemCommand
 {
     [Parameter(Mandatory = true, Position = 0)]
-    [EstimatorArgument]
+    [EstimatorArgument(IsChanged = true)]
     public CoverageEstimator Estimator { get; set; } = null!;
 
     [Parameter(Position = 1)]
@@ -18,7 +18,7 @@ public sealed class AddCoverageItemCommand : ItemCommand
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
-    private protected override void Begin() => Open(Estimator, Property, PassThru);
+    private protected override void Begin() => OpenFeed(Estimator, Property, PassThru);
 
     private protected override void End() => Intake.Finish();
 }

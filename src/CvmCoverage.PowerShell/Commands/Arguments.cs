@@ -1,13 +1,13 @@
 namespace CvmCoverage.Commands;
 
-/// <summary>Defaults and checks that several cmdlets share. A validation attribute could not say what to type instead.</summary>
+/// <summary>Checks that several cmdlets share. A validation attribute could not say what to type instead.</summary>
 internal static class Arguments
 {
     public static CoverageException NoEstimator(string verb) =>
         new(
             Fault.InputRequired,
             $"No estimator came down the pipeline, so there is nothing to {verb}. "
-                + "Check the command before this one, and give Measure-StreamCoverage -AsEstimator.");
+                + "Check the errors of the command before this one.");
 
     public static void CheckSampleSize(long size)
     {
@@ -15,7 +15,8 @@ internal static class Arguments
         {
             throw new CoverageException(
                 Fault.InvalidSampleSize,
-                $"-SampleSize must be 1 item or more, not {Printable.Number(size)}. For a share of the stream, use -TargetCoverage.");
+                $"-SampleSize must be 1 item or more, not {Printable.Number(size)}. "
+                    + "For a share of the stream, use -TargetCoverage.");
         }
     }
 
@@ -23,7 +24,9 @@ internal static class Arguments
     {
         if (coverage is not (> 0 and <= 1))
         {
-            throw new CoverageException(Fault.InvalidTargetCoverage, $"-TargetCoverage must be above 0 and at most 1, {Printable.NotAShare(coverage)}");
+            throw new CoverageException(
+                Fault.InvalidTargetCoverage,
+                $"-TargetCoverage must be above 0 and at most 1, {Printable.NotAShare(coverage)}");
         }
     }
 
@@ -31,6 +34,6 @@ internal static class Arguments
         ? (byte)delimiter
         : throw new CoverageException(
             Fault.InvalidDelimiter,
-            $"-Delimiter must be an ASCII character other than a quote or a line end, not {Printable.Quote(delimiter.ToString())}. "
-                + "For another, pipe in Import-Csv.");
+            $"-Delimiter must be an ASCII character other than a quote or a line end, "
+                + $"not {Printable.Quote(delimiter.ToString())}. For another, pipe in Import-Csv.");
 }

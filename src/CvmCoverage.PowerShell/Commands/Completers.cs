@@ -2,6 +2,7 @@ using System.Collections;
 using System.Management.Automation.Language;
 using CvmCoverage.Input;
 using CvmCoverage.Reading;
+using CvmCoverage.Reporting;
 
 namespace CvmCoverage.Commands;
 
@@ -9,13 +10,23 @@ namespace CvmCoverage.Commands;
 internal abstract class NameCompleter : IArgumentCompleter
 {
     public IEnumerable<CompletionResult> CompleteArgument(
-        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters) =>
         from name in Names(fakeBoundParameters).Distinct()
-        where name.Length > 0 && name == Printable.Escape(name) && name.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase)
-        let isBare = char.IsLetter(name[0]) && name.All(character => char.IsLetterOrDigit(character) || character is '-' or '_' or '.')
-        select new CompletionResult(isBare ? name : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'", name, CompletionResultType.ParameterValue, name);
+        where name.Length > 0 && name == Printable.Escape(name)
+        where name.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase)
+        select new CompletionResult(AsTyped(name), name, CompletionResultType.ParameterValue, name);
 
     protected abstract IEnumerable<string> Names(IDictionary typed);
+
+    private static string AsTyped(string name)
+    {
+        bool isBare = char.IsLetter(name[0]) && name.All(each => char.IsLetterOrDigit(each) || each is '-' or '_' or '.');
+        return isBare ? name : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
+    }
 }
 
 internal sealed class EncodingCompleter : NameCompleter
@@ -31,19 +42,16 @@ internal sealed class PropertyCompleter : NameCompleter
         try
         {
             object? literal = typed[nameof(ItemCommand.LiteralPath)];
-            if (LanguagePrimitives.ConvertTo<string[]?>(literal ?? typed[nameof(ItemCommand.Path)]) is not [{ } path, ..])
+            object? paths = literal ?? typed[nameof(ItemCommand.Path)];
+            if (LanguagePrimitives.ConvertTo<string[]?>(paths) is not [{ } path, ..])
             {
                 return [];
             }
 
-            var session = (SessionState)ValueText.Unwrap(ScriptBlock.Create("$ExecutionContext.SessionState").InvokeReturnAsIs())!;
-            var options = new ReadOptions(
-                EncodingNames.Parse(typed[nameof(ItemCommand.Encoding)]),
-                LanguagePrimitives.ConvertTo<CoverageFileFormat?>(typed[nameof(ItemCommand.Format)]) ?? CoverageFileFormat.Auto,
-                LanguagePrimitives.ConvertTo<char?>(typed[nameof(ItemCommand.Delimiter)]) is { } delimiter ? Arguments.CheckDelimiter(delimiter) : null);
-
-            // A pipe has no length, and opening one would hang the prompt.
-            return Paths.Resolve(session, path, literal is not null).FirstOrDefault(file => new FileInfo(file).Length > 0) is { } first ? FieldNames(first, options) : [];
+            object session = ScriptBlock.Create("$ExecutionContext.SessionState").InvokeReturnAsIs();
+            string[] files = Paths.Resolve((SessionState)ValueText.Unwrap(session)!, path, literal is not null);
+            string? first = Array.Find(files, file => new FileInfo(file).Length > 0);
+            return first is null ? [] : FileIntake.FieldNames(first, OptionsIn(typed));
         }
         catch (Exception error) when (error is PSInvalidCastException || Errors.OfReading(error) is not null)
         {
@@ -52,16 +60,12 @@ internal sealed class PropertyCompleter : NameCompleter
         }
     }
 
-    private static string[] FieldNames(string path, ReadOptions options)
+    private static ReadOptions OptionsIn(IDictionary typed)
     {
-        using FileStream file = ReadOptions.OpenShared(path);
-        using var source = new TextSource(file.Read, options.Encoding);
-        if (options.OpenReader(source, path, new PropertyLedger([null])) is not FieldReader reader)
-        {
-            return [];
-        }
-
-        _ = reader.Read() && reader.TryDecode(out _);
-        return [.. reader.FieldNames];
+        char? delimiter = LanguagePrimitives.ConvertTo<char?>(typed[nameof(ItemCommand.Delimiter)]);
+        return new ReadOptions(
+            EncodingNames.Parse(typed[nameof(ItemCommand.Encoding)]),
+            LanguagePrimitives.ConvertTo<CoverageFileFormat?>(typed[nameof(ItemCommand.Format)]) ?? default,
+            delimiter is null ? null : Arguments.CheckDelimiter(delimiter.Value));
     }
 }

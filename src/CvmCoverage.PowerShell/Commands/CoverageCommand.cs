@@ -1,13 +1,18 @@
+using CvmCoverage.Input;
+using CvmCoverage.Platform;
+
 namespace CvmCoverage.Commands;
 
-/// <summary>The base of every cmdlet. It owns cancellation, and ends the command on a fault that nothing else handled.</summary>
-public abstract class CoverageCommand : PSCmdlet
+/// <summary>The base of every cmdlet. It owns cancellation, and ends the command on an unhandled fault.</summary>
+public abstract class CoverageCommand : PSCmdlet, ICaller
 {
-    private volatile bool _stopped;
+    private readonly StopSignal _stop = new();
 
     private protected CoverageCommand()
     {
     }
+
+    StopSignal ICaller.Stop => _stop;
 
     protected sealed override void BeginProcessing() => Run(static command => command.Begin());
 
@@ -15,27 +20,16 @@ public abstract class CoverageCommand : PSCmdlet
 
     protected sealed override void EndProcessing() => Run(static command => command.End());
 
-    protected sealed override void StopProcessing() => _stopped = true;
+    protected sealed override void StopProcessing() => _stop.Raise();
 
     /// <summary>Long loops call this, so that Ctrl+C ends them.</summary>
-    internal void ThrowIfStopped()
-    {
-        if (_stopped)
-        {
-            throw new PipelineStoppedException();
-        }
-    }
+    private protected void ThrowIfStopped() => _stop.ThrowIfRaised();
 
-    /// <summary>Runs a step whose fault is a non-terminating error about one target.</summary>
-    internal void Attempt(object? target, Action step)
+    private protected void WarnOf(string? warning)
     {
-        try
+        if (warning is not null)
         {
-            step();
-        }
-        catch (CoverageException error)
-        {
-            WriteError(error.ToRecord(target));
+            WriteWarning(warning);
         }
     }
 
@@ -60,6 +54,10 @@ public abstract class CoverageCommand : PSCmdlet
         catch (CoverageException error)
         {
             ThrowTerminatingError(error.ToRecord());
+        }
+        catch (OperationCanceledException) when (_stop.IsRaised)
+        {
+            throw new PipelineStoppedException();
         }
     }
 }

@@ -26,10 +26,15 @@ public sealed class ExportCoverageEstimatorCommand : CoverageCommand
     [Parameter]
     public SwitchParameter Force { get; set; }
 
-    private protected override void Process() => _received = _received is null ? Estimator : throw new CoverageException(
-        Fault.TooManyEstimators,
-        "A file holds one estimator, and several were piped in, so nothing was saved. "
-            + "Pipe them through Merge-CoverageEstimator, or save each to its own file.");
+    [Parameter]
+    public SwitchParameter IncludeExample { get; set; }
+
+    private protected override void Process() => _received = _received is null
+        ? Estimator
+        : throw new CoverageException(
+            Fault.TooManyEstimators,
+            "A file holds one estimator, and several were piped in, so nothing was saved. "
+                + "Pipe them through Merge-CoverageEstimator, or save each to its own file.");
 
     private protected override void End()
     {
@@ -37,7 +42,7 @@ public sealed class ExportCoverageEstimatorCommand : CoverageCommand
         string file = Paths.Target(SessionState, LiteralPath ?? Path, literal: LiteralPath is not null);
         if (ShouldProcess(Printable.Escape(file), "Save the estimator"))
         {
-            EstimatorFiles.Save(estimator, file, NoClobber, Force);
+            EstimatorFiles.Save(estimator, file, NoClobber, Force, IncludeExample);
         }
     }
 }

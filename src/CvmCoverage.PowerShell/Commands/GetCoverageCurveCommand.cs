@@ -1,5 +1,7 @@
+using CvmCoverage.Input;
 using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
+using CvmCoverage.Text;
 
 namespace CvmCoverage.Commands;
 
@@ -28,11 +30,11 @@ public sealed class GetCoverageCurveCommand : CoverageCommand
         Array.ForEach(TargetCoverage ?? [], Arguments.CheckTargetCoverage);
     }
 
-    private protected override void Process() => Attempt(Estimator, () =>
+    private protected override void Process() => this.Attempt(Estimator, () =>
     {
         var curve = new CurvePoints(Estimator.Snapshot(), ConfidenceLevel);
-        Array.ForEach(SampleSize ?? [], size => Attempt(size, () => Answer(curve.At(size))));
-        Array.ForEach(TargetCoverage ?? [], target => Attempt(target, () => Answer(curve.Reaching(target))));
+        Array.ForEach(SampleSize ?? [], size => this.Attempt(size, () => Answer(curve.At(size))));
+        Array.ForEach(TargetCoverage ?? [], target => this.Attempt(target, () => Answer(curve.Reaching(target))));
         if (SampleSize is null && TargetCoverage is null)
         {
             WriteObject(curve.UsualSizes().Select(curve.At), enumerateCollection: true);
@@ -44,8 +46,9 @@ public sealed class GetCoverageCurveCommand : CoverageCommand
         if (point.BufferSize is null)
         {
             WriteWarning(
-                $"A sample of {Printable.Number(point.SampleSize)} needs a buffer over the limit of {Printable.Number(EstimatorState.LargestBuffer)}, so its BufferSize is empty. "
-                + "Ask for less, or make the classes broader with -Template or -Pattern.");
+                $"A sample of {Printable.Number(point.SampleSize)} needs a buffer over the limit of "
+                    + $"{Printable.Number(EstimatorState.LargestBuffer)}, so its BufferSize is empty. "
+                    + "Ask for less, or make the classes broader with -Template or -Pattern.");
         }
 
         WriteObject(point);

@@ -10,5 +10,6 @@ public sealed class GetCoverageSampleCommand : CoverageCommand
     [EstimatorArgument]
     public CoverageEstimator Estimator { get; set; } = null!;
 
-    private protected override void Process() => WriteObject(new SampledClassCounts(Estimator.Snapshot()).Rows(), enumerateCollection: true);
+    private protected override void Process() =>
+        WriteObject(new SampledClassCounts(Estimator.Snapshot()).Rows(), enumerateCollection: true);
 }

@@ -6,7 +6,9 @@ using CvmCoverage.Reading;
 
 namespace CvmCoverage.Commands;
 
-/// <summary>The input and selector parameters of the cmdlets that read items. Each declares -Property itself, at its own position.</summary>
+/// <summary>
+/// The input and selector parameters of the cmdlets that read items. Each declares -Property at its own position.
+/// </summary>
 public abstract class ItemCommand : CoverageCommand
 {
     private Intake? _intake;
@@ -51,7 +53,54 @@ public abstract class ItemCommand : CoverageCommand
 
     private bool HasPaths => (Path ?? LiteralPath) is not null;
 
-    private protected void Open(CoverageEstimator estimator, object[]? properties, bool passThru)
+    private protected ItemFeed OpenFeed(CoverageEstimator estimator, object[]? properties, bool passThru)
+    {
+        TextSelectors selectors = Selectors(estimator.CaseSensitive);
+        var feed = new ItemFeed(estimator, selectors, WriteWarning);
+        Open(feed, properties, selectors, passThru);
+        return feed;
+    }
+
+    private protected void Open(ItemSink sink, object[]? properties, TextSelectors selectors, bool passThru)
+    {
+        byte? delimiter = WasGiven(nameof(Delimiter)) ? Arguments.CheckDelimiter(Delimiter) : null;
+        var options = new ReadOptions(EncodingNames.Parse(Encoding), Format, delimiter);
+        if (properties is null && (delimiter is not null || Format > CoverageFileFormat.Text))
+        {
+            WriteWarning(
+                "Without -Property the items are whole lines, so -Format and -Delimiter do nothing. "
+                    + "Name the columns to count with -Property.");
+        }
+
+        _intake = new Intake(this, sink, new ObjectSelector(properties ?? []), selectors, options, passThru);
+    }
+
+    private protected TextSelectors Selectors(bool caseSensitive)
+    {
+        RequireOneSource();
+        if (Word && Template)
+        {
+            throw new CoverageException(
+                Fault.ConflictingParameters,
+                "-Word splits a message into words and -Template keeps it whole. Use one of them.");
+        }
+
+        return new TextSelectors(Pattern is null ? null : new PatternSelector(Pattern, caseSensitive), Word, Template);
+    }
+
+    private protected override void Process()
+    {
+        if (HasPaths)
+        {
+            Intake.AddFiles(Paths.Files(this, Path, LiteralPath));
+        }
+        else
+        {
+            Intake.AddInput(InputObject);
+        }
+    }
+
+    private void RequireOneSource()
     {
         bool hasArgument = HasPaths || WasGiven(nameof(InputObject));
         if (!hasArgument && !MyInvocation.ExpectingInput)
@@ -65,33 +114,8 @@ public abstract class ItemCommand : CoverageCommand
         {
             throw new CoverageException(
                 Fault.ConflictingParameters,
-                "The items come from the pipeline, or from -Path, -LiteralPath or -InputObject, but not from both. Leave one of them out.");
-        }
-
-        if (Word && Template)
-        {
-            throw new CoverageException(Fault.ConflictingParameters, "-Word splits a message into words and -Template keeps it whole. Use one of them.");
-        }
-
-        var options = new ReadOptions(EncodingNames.Parse(Encoding), Format, WasGiven(nameof(Delimiter)) ? Arguments.CheckDelimiter(Delimiter) : null);
-        if (properties is null && (options.Delimiter is not null || Format > CoverageFileFormat.Text))
-        {
-            WriteWarning("Without -Property the items are whole lines, so -Format and -Delimiter do nothing. Name the columns to count with -Property.");
-        }
-
-        var selectors = new TextSelectors(Pattern is null ? null : new PatternSelector(Pattern, estimator.CaseSensitive), Word, Template);
-        _intake = new Intake(this, estimator, properties ?? [], selectors, options, passThru);
-    }
-
-    private protected override void Process()
-    {
-        if (HasPaths)
-        {
-            Intake.AddFiles(Paths.Files(this, Path, LiteralPath));
-        }
-        else
-        {
-            Intake.AddInput(InputObject);
+                "The items come from the pipeline, or from -Path, -LiteralPath or -InputObject, but not from both. "
+                    + "Leave one of them out.");
         }
     }
 

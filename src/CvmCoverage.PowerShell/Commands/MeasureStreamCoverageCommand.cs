@@ -1,5 +1,7 @@
+using CvmCoverage.Feeding;
 using CvmCoverage.Input;
 using CvmCoverage.Reporting;
+using CvmCoverage.Sampling;
 
 namespace CvmCoverage.Commands;
 
@@ -7,7 +9,9 @@ namespace CvmCoverage.Commands;
 [OutputType(typeof(CoverageEstimate), typeof(CoverageEstimator))]
 public sealed class MeasureStreamCoverageCommand : ItemCommand
 {
+    private ItemFeed _feed = null!;
     private long _recordsReported;
+    private CoverageEstimate? _lastReport;
 
     [Parameter(Position = 0)]
     [ValidateNotNullOrEmpty]
@@ -35,14 +39,19 @@ public sealed class MeasureStreamCoverageCommand : ItemCommand
     [Parameter]
     public SwitchParameter AsEstimator { get; set; }
 
-    private long Records => Intake.Feed.Added + Intake.Feed.Skipped;
+    [Parameter]
+    public long ClassLimit { get; set; } = ClassList.UsualLimit;
+
+    private long RecordCount => _feed.Added + _feed.Skipped;
 
     private protected override void Begin()
     {
         Estimates.CheckConfidenceLevel(ConfidenceLevel);
         if (ReportEvery < 1)
         {
-            throw new CoverageException(Fault.InvalidReportEvery, $"-ReportEvery must be 1 item or more, not {Printable.Number(ReportEvery.Value)}.");
+            throw new CoverageException(
+                Fault.InvalidReportEvery,
+                $"-ReportEvery must be 1 item or more, not {Printable.Number(ReportEvery.Value)}.");
         }
 
         if (ReportEvery is not null && AsEstimator)
@@ -52,25 +61,39 @@ public sealed class MeasureStreamCoverageCommand : ItemCommand
                 "-ReportEvery writes running estimates and -AsEstimator writes one estimator. Use one of them.");
         }
 
-        Open(new CoverageEstimator(BufferSize, Seed, CaseSensitive, Mode), Property, passThru: false);
+        var estimator = new CoverageEstimator(BufferSize, Seed, CaseSensitive, Mode, ClassLimit);
+        _feed = OpenFeed(estimator, Property, passThru: false);
         if (ReportEvery is { } items)
         {
-            Intake.Feed.ReportEvery(items, Report);
+            _feed.ReportEvery(items, Report);
         }
     }
 
     private protected override void End()
     {
-        if (Intake.Finish() && (ReportEvery is null || Records > _recordsReported))
+        if (!Intake.Finish())
         {
-            WriteObject(AsEstimator ? Intake.Estimator : Intake.Estimator.GetEstimate(ConfidenceLevel));
+            return;
+        }
+
+        if (AsEstimator)
+        {
+            WriteObject(_feed.Estimator);
+        }
+        else if (ReportEvery is null || RecordCount > _recordsReported)
+        {
+            WriteObject(FinalEstimates.Bind(_feed.Estimator.GetEstimate(ConfidenceLevel), _feed.Estimator));
+        }
+        else if (_lastReport is not null)
+        {
+            FinalEstimates.Bind(_lastReport, _feed.Estimator);
         }
     }
 
     private void Report()
     {
         Intake.WarnSoFar();
-        _recordsReported = Records;
-        WriteObject(Intake.Estimator.GetEstimate(ConfidenceLevel));
+        _recordsReported = RecordCount;
+        WriteObject(_lastReport = _feed.Estimator.GetEstimate(ConfidenceLevel));
     }
 }

@@ -32,10 +32,11 @@ public sealed class MergeCoverageEstimatorCommand : CoverageCommand
         if (_merger.Modes.Count > 1)
         {
             WriteWarning(
-                $"The estimators are in different modes ({string.Join(", ", _merger.Modes)}), so the result is in {merged.Mode} mode. "
-                    + "Use one -Mode for all of them to keep more.");
+                $"The estimators are in different modes ({string.Join(", ", _merger.Modes)}), "
+                    + $"so the result is in {merged.Mode} mode. Use one -Mode for all of them to keep more.");
         }
 
+        WarnOf(_merger.RecipeWarning);
         WriteObject(merged);
     }
 }

@@ -1,3 +1,5 @@
+using CvmCoverage.Sampling;
+
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsCommon.New, "CoverageEstimator")]
@@ -16,5 +18,9 @@ public sealed class NewCoverageEstimatorCommand : CoverageCommand
     [Parameter]
     public CoverageMode Mode { get; set; } = CoverageMode.Standard;
 
-    private protected override void Process() => WriteObject(new CoverageEstimator(BufferSize, Seed, CaseSensitive, Mode));
+    [Parameter]
+    public long ClassLimit { get; set; } = ClassList.UsualLimit;
+
+    private protected override void Process() =>
+        WriteObject(new CoverageEstimator(BufferSize, Seed, CaseSensitive, Mode, ClassLimit));
 }

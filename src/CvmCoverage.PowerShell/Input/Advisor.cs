@@ -1,18 +1,24 @@
 using System.Runtime.CompilerServices;
+using CvmCoverage.Classes.Templates;
 using CvmCoverage.Feeding;
 using CvmCoverage.Reading;
+using CvmCoverage.Sampling;
 
 namespace CvmCoverage.Input;
 
-/// <summary>The warnings for a result that is right, but probably not what was meant.</summary>
-internal sealed class Advisor(Cmdlet command, CoverageEstimator estimator, ItemFeed feed, PropertyLedger ledger, bool hasSelector)
+/// <summary>The warnings for a result that is right, but says little.</summary>
+internal sealed class Advisor(ICaller caller, ItemSink sink, PropertyLedger ledger, TextSelectors selectors)
 {
     private const int FairSample = 50;
 
     // A loop that adds to one estimator runs many commands, and should still get one warning.
     private static readonly ConditionalWeakTable<CoverageEstimator, object> WarnedOfSingletons = new();
 
+    private readonly CoverageEstimator? _estimator = (sink as ItemFeed)?.Estimator;
     private bool _warnedOfMissing;
+
+    /// <summary>The command is most likely one of many in a loop, which adds items one at a time.</summary>
+    public bool HadItemsBefore => _estimator?.ItemCount > sink.Added;
 
     /// <summary>For a stream that may never end, where the error for a misspelt property would never come.</summary>
     public void WarnSoFar()
@@ -20,7 +26,7 @@ internal sealed class Advisor(Cmdlet command, CoverageEstimator estimator, ItemF
         if (!_warnedOfMissing && ledger.Missing.Length > 0)
         {
             _warnedOfMissing = true;
-            command.WriteWarning(ledger.NotFound(" Until an item has it, it is an empty part of every class.").Message);
+            caller.WriteWarning(ledger.NotFound(" Until an item has it, it is an empty part of every class.").Message);
         }
 
         WarnOfSingletons();
@@ -28,8 +34,7 @@ internal sealed class Advisor(Cmdlet command, CoverageEstimator estimator, ItemF
 
     public void WarnAtEnd()
     {
-        // One blank item added to an estimator that has others, as a loop does it, is nothing to remark on.
-        if (feed.HasOnlySkipped && feed.Skipped > (estimator.ItemCount == feed.Added ? 0 : 1))
+        if (sink.HasOnlySkipped && sink.Skipped > (HadItemsBefore ? 1 : 0))
         {
             (SkipReason Reason, string Text)[] reasons =
             [
@@ -38,44 +43,34 @@ internal sealed class Advisor(Cmdlet command, CoverageEstimator estimator, ItemF
                 (SkipReason.NoWord, "had no word"),
                 (SkipReason.Failed, "could not be read or selected (see the errors)"),
             ];
-            IEnumerable<string> counts = reasons
-                .Where(each => feed.SkippedFor(each.Reason) > 0)
-                .Select(each => $"{Printable.Number(feed.SkippedFor(each.Reason))} {each.Text}");
-            command.WriteWarning($"Every item was skipped: {string.Join(", ", counts)}. Check the input and the selector.");
+            string counts = string.Join(", ", reasons
+                .Where(each => sink.SkippedFor(each.Reason) > 0)
+                .Select(each => $"{Printable.Number(sink.SkippedFor(each.Reason))} {each.Text}"));
+            caller.WriteWarning($"Every item was skipped: {counts}. Check the input and the selector.");
         }
 
         WarnOfSingletons();
-        WarnOfRawText();
     }
 
-    private void WarnOfRawText()
-    {
-        lock (estimator.Gate)
-        {
-            if (hasSelector || feed.Added != 1 || estimator.ItemCount != 1 || estimator.State.Sampler.Buffer.Classes() is not [var only] || !only.Name.Contains("\n"))
-            {
-                return;
-            }
-        }
-
-        command.WriteWarning("The only item is a text of several lines. To count its lines, leave -Raw out of Get-Content, or use -Path.");
-    }
+    // With this many classes among the items, at least 95 % of the items are singletons.
+    private static bool IsMostlySingletons(EstimatorState state) =>
+        state.SampleSize >= FairSample && state.Sampler.Buffer.ClassCount >= 0.975 * state.SampleSize;
 
     private void WarnOfSingletons()
     {
-        lock (estimator.Gate)
+        bool hasSelector = ledger.Names.Count > 0 || selectors is not { Pattern: null, Word: false, Template: false };
+        if (hasSelector || _estimator is null || !_estimator.Use(IsMostlySingletons))
         {
-            // With this many classes among the items, at least 95 % of the items are singletons.
-            long size = estimator.SampleSize;
-            if (hasSelector || size < FairSample || estimator.State.Sampler.Buffer.ClassCount < 0.975 * size || WarnedOfSingletons.TryGetValue(estimator, out _))
-            {
-                return;
-            }
-
-            WarnedOfSingletons.Add(estimator, true);
+            return;
         }
 
-        command.WriteWarning(
+        if (WarnedOfSingletons.TryGetValue(_estimator, out _))
+        {
+            return;
+        }
+
+        WarnedOfSingletons.GetValue(_estimator, _ => true);
+        caller.WriteWarning(
             "Nearly every sampled item is a class of its own, as when log lines carry times or ids. "
                 + "Group them with -Template, or select a part of each with -Pattern or -Property.");
     }

@@ -1,5 +1,5 @@
-using CvmCoverage.Commands;
 using CvmCoverage.Reading;
+using CvmCoverage.Sampling;
 using CvmCoverage.Storage;
 
 namespace CvmCoverage.Input;
@@ -7,12 +7,12 @@ namespace CvmCoverage.Input;
 /// <summary>Loads and saves estimators, with errors that name the file.</summary>
 internal static class EstimatorFiles
 {
-    public static CoverageEstimator Load(CoverageCommand command, string path)
+    public static CoverageEstimator Load(ICaller caller, string path)
     {
         try
         {
-            using FileStream file = ReadOptions.OpenShared(path);
-            using var progress = new ReadProgress(command, path, file);
+            using FileStream file = FileBytes.OpenShared(path);
+            using var progress = new ReadProgress(caller, path, file);
             return new CoverageEstimator(FileFormat.Read(progress.Read));
         }
         catch (Exception error) when (Errors.OfReading(error) is { } fault)
@@ -21,27 +21,41 @@ internal static class EstimatorFiles
         }
     }
 
-    public static void Save(CoverageEstimator estimator, string path, bool noClobber, bool force)
+    public static void Save(CoverageEstimator estimator, string path, bool noClobber, bool force, bool includeExamples)
     {
-        var old = new FileInfo(path);
-        if (old.Exists && (noClobber || (old.IsReadOnly && !force)))
-        {
-            throw noClobber
-                ? new CoverageException(Fault.FileExists, "The file exists. Name another, or leave out -NoClobber to replace it.").InFile(path)
-                : new CoverageException(Fault.FileReadOnly, "The file is read-only. Name another, or replace it with -Force.").InFile(path);
-        }
-
         try
         {
-            AtomicFile.Write(path, mayReplace: !noClobber, stream => FileFormat.Write(estimator.Snapshot(), stream, includeExamples: false));
+            RequireReplaceable(new FileInfo(path), noClobber, force);
+            EstimatorState snapshot = estimator.Snapshot();
+            AtomicFile.Write(path, mayReplace: !noClobber, file => FileFormat.Write(snapshot, file, includeExamples));
         }
-        catch (Exception error) when (Errors.IsRefusal(error) || error is ArgumentException) // .NET reports a file size limit as a bad argument.
+        catch (CoverageException error)
         {
+            throw error.InFile(path);
+        }
+        catch (Exception error) when (Errors.IsRefusal(error) || error is ArgumentException)
+        {
+            // .NET reports a limit on the size of files as a bad argument.
             throw new CoverageException(
                 Fault.SaveFailed,
-                "The estimator was not saved, and any old file is as it was. "
-                    + $"Check that this is an ordinary file, in a writable folder with free space. {Printable.Escape(error.Message)}",
+                "The estimator was not saved, and any old file is as it was. Check that this is an ordinary file, "
+                    + $"in a writable folder with free space. {Printable.Escape(error.Message)}",
                 error).InFile(path);
+        }
+    }
+
+    private static void RequireReplaceable(FileInfo old, bool noClobber, bool force)
+    {
+        if (old.Exists && noClobber)
+        {
+            throw new CoverageException(
+                Fault.FileExists, "The file exists. Name another, or leave out -NoClobber to replace it.");
+        }
+
+        if (old.Exists && old.IsReadOnly && !force)
+        {
+            throw new CoverageException(
+                Fault.FileReadOnly, "The file is read-only. Name another, or replace it with -Force.");
         }
     }
 }

@@ -1,11 +1,10 @@
-using CvmCoverage.Commands;
 using CvmCoverage.Feeding;
 using CvmCoverage.Reading;
 
 namespace CvmCoverage.Input;
 
-/// <summary>Opens one command's files. Whatever is wrong with a file is a non-terminating error that names it.</summary>
-internal sealed class FileIntake(CoverageCommand command, ReadOptions options, PropertyLedger wanted, ItemFeed feed)
+/// <summary>Opens one command's files. Whatever is wrong with one is a non-terminating error that names it.</summary>
+internal sealed class FileIntake(ICaller caller, ReadOptions options, ObjectSelector selector, Road road)
 {
     private bool _warnedOfEncoding;
 
@@ -14,35 +13,86 @@ internal sealed class FileIntake(CoverageCommand command, ReadOptions options, P
     /// <summary>Some file was read, at least in part.</summary>
     public bool HasRead { get; private set; }
 
-    /// <param name="reason">Why the file is being read, where that may be a surprise. It ends the error if nothing can be.</param>
-    public void Read(string path, Action<RecordReader> addRecords, string reason = "")
+    /// <summary>The names of a file's fields, or none if they cannot be had at once.</summary>
+    public static string[] FieldNames(string path, ReadOptions options)
     {
-        RecordReader? reader = null;
-        long before = feed.Added;
         try
         {
-            using FileStream file = Directory.Exists(path) ? throw Paths.IsFolder(path) : ReadOptions.OpenShared(path);
-            using var progress = new ReadProgress(command, path, file);
-            using var source = new TextSource(progress.Read, options.Encoding);
-            addRecords(reader = options.OpenReader(source, path, wanted));
-            HasRead = true;
-            if (source.Warning is { } warning && !_warnedOfEncoding)
-            {
-                _warnedOfEncoding = true;
-                command.WriteWarning($"{Printable.Quote(path)}: {warning}");
-            }
+            // A pipe has no length, and opening one could wait for ever.
+            using FileStream? file = new FileInfo(path).Length > 0 ? FileBytes.OpenShared(path) : null;
+            using FileBytes? bytes = file is null ? null : new FileBytes(file.Read);
+            return bytes is null ? [] : new RecordFile(bytes, path, options, new PropertyLedger([null])).FieldNames();
         }
-        catch (Exception error) when (Errors.OfReading(error) is { Fault: not (Fault.PatternTimeout or Fault.ValueHasNoText) } fault)
+        catch (Exception error) when (Errors.OfReading(error) is not null)
         {
-            // Those two are the selector's faults. It would fail in every file, so they end the command.
-            long added = feed.Added - before;
+            return [];
+        }
+    }
+
+    /// <param name="reason">Why the file is read, where that may be a surprise. It ends the error if nothing is.</param>
+    public void Read(string path, bool passThru, string reason = "")
+    {
+        RecordFile? file = null;
+        long before = road.Sink.Added;
+        try
+        {
+            using FileStream stream = Directory.Exists(path) ? throw Paths.IsFolder(path) : FileBytes.OpenShared(path);
+            using var progress = new ReadProgress(caller, path, stream);
+            using var bytes = new FileBytes(progress.Read, stream.CanSeek ? place => stream.Position = place : null);
+            file = new RecordFile(bytes, path, options, selector.Ledger);
+            caller.WriteVerbose($"Reading {Printable.Quote(path)} as {file.Description}.");
+            FileFeed.Run(file, road, Pace.Usual, reader => Wrap(reader, passThru));
+            HasRead = true;
+            WarnOfEncoding(path, file.Conclude());
+        }
+        catch (Exception error) when (Errors.OfReading(error) is { } fault && !IsOfSelector(fault))
+        {
+            long added = road.Sink.Added - before;
             HasRead |= added > 0;
-            command.WriteError(fault.InFile(path, added > 0 ? $" The count includes the {Printable.Count(added, "item")} read before this." : reason).ToRecord(path));
+            string counted = $" The count includes the {Printable.Count(added, "item")} read before this.";
+            caller.WriteError(fault.InFile(path, added > 0 ? counted : AdviceOn(path, fault) + reason).ToRecord(path));
         }
 
-        if (reader?.Malformed is { } malformed)
+        if (file is not null)
         {
-            command.WriteError(malformed.InFile(path).ToRecord(path));
+            Report(path, file.Bookmark);
+        }
+    }
+
+    // These would happen in every file, so they end the command.
+    private static bool IsOfSelector(CoverageException fault) =>
+        fault.Fault is Fault.PatternTimeout or Fault.ValueHasNoText;
+
+    private static string AdviceOn(string path, CoverageException fault) =>
+        fault.Fault == Fault.FileUnreadable && path.EndsWith(".evtx", StringComparison.OrdinalIgnoreCase)
+            ? " If Windows holds this log open, pipe in Get-WinEvent, or export a copy with wevtutil epl."
+            : "";
+
+    // The engine reads alone, without an object for each record, unless PowerShell has to see them.
+    private Records Wrap(RecordReader reader, bool passThru) =>
+        passThru || road.Sink is UncoveredFilter || FileObjects.AreNeeded(selector, reader)
+            ? new FileObjects(caller, selector, reader, passThru)
+            : reader;
+
+    private void WarnOfEncoding(string path, string? warning)
+    {
+        if (warning is not null && !_warnedOfEncoding)
+        {
+            _warnedOfEncoding = true;
+            caller.WriteWarning($"{Printable.Quote(path)}: {warning}");
+        }
+    }
+
+    private void Report(string path, Bookmark end)
+    {
+        foreach (string warning in new[] { end.DoubtWarning, end.Findings.Warning() }.OfType<string>())
+        {
+            caller.WriteWarning($"{Printable.Quote(path)}: {warning}");
+        }
+
+        if (end.Findings.Error() is { } error)
+        {
+            caller.WriteError(error.InFile(path).ToRecord(path));
         }
     }
 }

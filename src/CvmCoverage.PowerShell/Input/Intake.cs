@@ -1,35 +1,34 @@
 using System.Collections;
-using CvmCoverage.Commands;
 using CvmCoverage.Feeding;
 using CvmCoverage.Reading;
 
 namespace CvmCoverage.Input;
 
-/// <summary>One command's input, from pipeline objects and files to the feed.</summary>
+/// <summary>One command's input, from pipeline objects and files to the road.</summary>
 internal sealed class Intake
 {
-    private readonly CoverageCommand _command;
+    private readonly ICaller _caller;
     private readonly ObjectSelector _selector;
+    private readonly Road _road;
+    private readonly PipedRecords _piped;
     private readonly FileIntake _files;
+    private readonly Slips _slips;
     private readonly Advisor _advisor;
     private readonly bool _passThru;
     private bool _gotObjects;
     private bool _gotFiles;
 
-    public Intake(CoverageCommand command, CoverageEstimator estimator, object[] properties, TextSelectors selectors, ReadOptions options, bool passThru)
+    public Intake(
+        ICaller caller, ItemSink sink, ObjectSelector selector, TextSelectors selectors, ReadOptions options, bool passThru)
     {
-        _command = command;
-        _passThru = passThru;
-        Estimator = estimator;
-        Feed = new ItemFeed(estimator, selectors);
-        _selector = new ObjectSelector(properties);
-        _files = new FileIntake(command, options, _selector.Ledger, Feed);
-        _advisor = new Advisor(command, estimator, Feed, _selector.Ledger, hasSelector: properties.Length > 0 || selectors != new TextSelectors());
+        (_caller, _selector, _passThru) = (caller, selector, passThru);
+        _road = new Road(selectors, sink, caller.Stop);
+        _piped = new PipedRecords(caller, selector);
+        _files = new FileIntake(caller, options, selector, _road);
+        _slips = new Slips(caller, selector, selectors);
+        _advisor = new Advisor(caller, sink, selector.Ledger, selectors);
+        _slips.CheckPattern();
     }
-
-    public CoverageEstimator Estimator { get; }
-
-    public ItemFeed Feed { get; }
 
     /// <summary>Adds one pipeline input: an item, a file, or a batch of them.</summary>
     public void AddInput(PSObject? input)
@@ -42,7 +41,6 @@ internal sealed class Intake
 
         foreach (object? element in batch)
         {
-            _command.ThrowIfStopped();
             AddElement(element);
         }
     }
@@ -52,22 +50,28 @@ internal sealed class Intake
         _gotFiles = true;
         foreach (string path in paths)
         {
-            _files.Read(path, reader => AddRecords(reader, _passThru));
+            _slips.CheckRepeat(path);
+            _files.Read(path, _passThru);
         }
     }
 
     public void WarnSoFar() => _advisor.WarnSoFar();
 
-    /// <summary>Reports what only the end of the input can show, and tells whether the estimator is what was asked for.</summary>
+    /// <summary>Reports what only the input's end can show, and tells whether the result is what was asked for.</summary>
     public bool Finish()
     {
         if (_selector.Ledger.Missing.Length > 0)
         {
-            _command.WriteError(_selector.NotFound().ToRecord());
+            _caller.WriteError(_selector.NotFound().ToRecord());
             return false;
         }
 
-        _advisor.WarnAtEnd();
+        _slips.CheckWholeFiles(hadItemsBefore: _advisor.HadItemsBefore);
+        if (!_slips.HasWarned)
+        {
+            _advisor.WarnAtEnd();
+        }
+
         return _gotObjects || _files.HasRead || !_gotFiles;
     }
 
@@ -76,15 +80,13 @@ internal sealed class Intake
         if (ValueText.Unwrap(element) is not FileSystemInfo file || !TryReadPiped(PSObject.AsPSObject(element), file))
         {
             _gotObjects = true;
-            if (!TryPass())
-            {
-                AddItem(element, record: null);
-            }
+            _slips.CheckItem(element);
+            _road.Carry(_piped.Holding(element));
         }
 
         if (_passThru)
         {
-            _command.WriteObject(element);
+            _caller.WriteObject(element);
         }
     }
 
@@ -92,82 +94,20 @@ internal sealed class Intake
     private bool TryReadPiped(PSObject element, FileSystemInfo file)
     {
         IReadOnlyList<string?> names = _selector.Ledger.Names;
-        string? column = file is FileInfo ? names.FirstOrDefault(name => name is not null && element.Properties[name] is null) : null;
+        string? column = names.FirstOrDefault(name => file is FileInfo && name is not null && !Has(element, name));
         if (names.Count > 0 && column is null && _files.Options is { Format: CoverageFileFormat.Auto, Delimiter: null })
         {
+            _slips.CheckUnopened(file, _files.Options);
             return false;
         }
 
         _gotFiles = true;
-        string reason = column is null ? "" : $" It was opened because a file object has no property {Printable.Quote(column)}.";
-        _files.Read(file.FullName, reader => AddRecords(reader, passThru: false), reason);
+        _slips.CheckRepeat(file.FullName);
+        string reason = $" It was opened because a file object has no property {Printable.Quote(column ?? "")}.";
+        _files.Read(file.FullName, passThru: false, column is null ? "" : reason);
         return true;
     }
 
-    private void AddRecords(RecordReader reader, bool passThru)
-    {
-        // The engine reads alone, without an object for each record, unless PowerShell has to see them.
-        if (!passThru && (reader is FieldReader ? !_selector.HasScripts : _selector.Ledger.Names.Count == 0))
-        {
-            Feed.AddAll(reader);
-            return;
-        }
-
-        while (reader.Read())
-        {
-            _command.ThrowIfStopped();
-            bool passed = TryPass();
-            object? item = (!passed || passThru) && reader.TryDecode(out _) ? Members.FromRecord(reader.ToObject()) : null;
-            if (!passed && item is null)
-            {
-                Skip();
-            }
-            else if (!passed)
-            {
-                AddItem(item, reader as FieldReader);
-            }
-
-            if (passThru && item is not null)
-            {
-                _command.WriteObject(item);
-            }
-        }
-    }
-
-    private bool TryPass()
-    {
-        if (Estimator.Mode != CoverageMode.Fast)
-        {
-            return false;
-        }
-
-        lock (Feed.Gate)
-        {
-            return Feed.TryPass();
-        }
-    }
-
-    private void AddItem(object? item, FieldReader? record)
-    {
-        // The selector may run a script block, so it runs outside the lock, which other threads may be waiting for.
-        if (_selector.Select(item, record, out ReadOnlySpan<byte> text) is { } failure)
-        {
-            Skip();
-            _command.WriteError(failure.ToRecord(item));
-            return;
-        }
-
-        lock (Feed.Gate)
-        {
-            Feed.Add(text);
-        }
-    }
-
-    private void Skip()
-    {
-        lock (Feed.Gate)
-        {
-            Feed.Skip(SkipReason.Failed);
-        }
-    }
+    private static bool Has(PSObject file, string name) =>
+        file.Properties[name] is not null || new PropertyReader(name).TryRead(file, out _);
 }

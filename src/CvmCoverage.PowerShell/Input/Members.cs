@@ -13,9 +13,10 @@ internal static class Members
         _ => [.. PSObject.AsPSObject(item).Properties.Select(property => property.Name)],
     };
 
-    public static string KeyText(object key) => key is IFormattable formattable ? InvariantText.Of(formattable) : key.ToString() ?? "";
+    public static string KeyText(object key) =>
+        key is IFormattable formattable ? InvariantText.Of(formattable) : key.ToString() ?? "";
 
-    /// <summary>A file's record as Import-Csv or ConvertFrom-Json would give it. Of several equal names, the last stays.</summary>
+    /// <summary>A record as Import-Csv or ConvertFrom-Json would give it. Of equal names, the last stays.</summary>
     public static object? FromRecord(object? record)
     {
         if (record is not List<KeyValuePair<string, object?>> fields)
@@ -24,7 +25,7 @@ internal static class Members
         }
 
         var result = new PSObject();
-        foreach (KeyValuePair<string, object?> field in fields.Where(field => field.Key.Length > 0 && !IsReserved(field.Key)))
+        foreach (KeyValuePair<string, object?> field in fields.Where(field => IsUsable(field.Key)))
         {
             result.Properties.Add(new PSNoteProperty(field.Key, FromRecord(field.Value)), preValidated: true);
         }
@@ -32,5 +33,6 @@ internal static class Members
         return result;
     }
 
-    private static bool IsReserved(string name) => name.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES";
+    private static bool IsUsable(string name) =>
+        name.ToUpperInvariant() is not ("" or "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES");
 }

@@ -1,10 +1,9 @@
 using System.Diagnostics;
-using CvmCoverage.Commands;
 
 namespace CvmCoverage.Input;
 
-/// <summary>Watches the reading of one file: it shows a progress bar once that takes a while, and notices Ctrl+C.</summary>
-internal sealed class ReadProgress(CoverageCommand command, string path, Stream file) : IDisposable
+/// <summary>Reads one file, shows a progress bar once that takes a while, and notices Ctrl+C.</summary>
+internal sealed class ReadProgress(ICaller caller, string path, Stream file) : IDisposable
 {
     // Not 0, which is the bar of the calling script.
     private const int ActivityId = 0x43564D;
@@ -16,7 +15,7 @@ internal sealed class ReadProgress(CoverageCommand command, string path, Stream 
 
     public int Read(byte[] buffer, int offset, int count)
     {
-        command.ThrowIfStopped();
+        caller.Stop.ThrowIfRaised();
         if (_sinceUpdate.ElapsedMilliseconds >= IntervalMilliseconds)
         {
             Update();
@@ -29,21 +28,22 @@ internal sealed class ReadProgress(CoverageCommand command, string path, Stream 
 
     public void Dispose()
     {
-        if (_bar is not null && !command.Stopping)
+        if (_bar is not null && !caller.Stopping)
         {
             _bar.RecordType = ProgressRecordType.Completed;
-            command.WriteProgress(_bar);
+            caller.WriteProgress(_bar);
         }
     }
 
     private void Update()
     {
         long length = file.CanSeek ? file.Length : 0;
-        _bar = new ProgressRecord(ActivityId, $"Reading {Printable.Quote(Path.GetFileName(path))}", $"{Printable.Number(_bytes >> 20)} MB")
+        string activity = $"Reading {Printable.Quote(Path.GetFileName(path))}";
+        _bar = new ProgressRecord(ActivityId, activity, $"{Printable.Number(_bytes >> 20)} MB")
         {
             PercentComplete = length > 0 ? (int)Math.Min(100, 100.0 * _bytes / length) : -1,
         };
-        command.WriteProgress(_bar);
+        caller.WriteProgress(_bar);
         _sinceUpdate.Restart();
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.ComponentModel;
 using System.Management.Automation.Internal;
 using CvmCoverage.Text;
 
@@ -45,33 +46,55 @@ internal static class ValueText
 
     /// <summary>The value as a list, if PowerShell would enumerate it.</summary>
     public static IEnumerable? AsList(object? plain) =>
-        plain is string or not (IEnumerable or System.ComponentModel.IListSource) ? null : LanguagePrimitives.GetEnumerable(plain);
+        plain is string or not (IEnumerable or IListSource) ? null : LanguagePrimitives.GetEnumerable(plain);
 
-    public static string Describe(object? value) =>
-        value is null ? "$null" : $"a [{Printable.Escape(PSObject.AsPSObject(value).TypeNames.FirstOrDefault() ?? "object")}]";
+    public static string Describe(object? value) => value is null
+        ? "$null"
+        : $"a [{Printable.Escape(PSObject.AsPSObject(value).TypeNames.FirstOrDefault() ?? "object")}]";
 
     private static bool TryAppendList(TextBuffer target, IEnumerable list, bool nested, int depth)
     {
-        bool hasText = true;
-        Parts.AppendList(target, [.. list.Cast<object?>()], nested, (element, inner) => hasText = hasText && TryAppend(target, element, inner, depth));
-        return hasText;
+        object?[] elements = [.. list.Cast<object?>()];
+        var parts = new PartList(target, elements.Length, nested);
+        foreach (object? element in elements)
+        {
+            parts.Next();
+            if (!TryAppend(target, element, parts.IsNested, depth))
+            {
+                return false;
+            }
+        }
+
+        parts.End();
+        return true;
     }
 
     // Remoting turns an enum into a number that remembers its name. Asking for its type names would be slow, and would
     // leave an entry for every number in a table of PowerShell's.
-    private static string? EnumName(object? number) => (number as PSObject)?.ToString() is [var first, ..] name && (char.IsLetter(first) || first == '_') ? name : null;
+    private static string? EnumName(object? number)
+    {
+        string? name = (number as PSObject)?.ToString();
+        return name is [var first, ..] && (char.IsLetter(first) || first == '_') ? name : null;
+    }
+
+    private static string TypeName(PSObject value)
+    {
+        string name = value.BaseObject is PSCustomObject
+            ? value.TypeNames.FirstOrDefault() ?? ""
+            : value.BaseObject.GetType().ToString();
+        return name.StartsWith(Deserialized, StringComparison.Ordinal) ? name.Substring(Deserialized.Length) : name;
+    }
 
     private static string? OwnText(PSObject value)
     {
-        string typeName = value.BaseObject is PSCustomObject ? value.TypeNames.FirstOrDefault() ?? "" : value.BaseObject.GetType().ToString();
-        typeName = typeName.StartsWith(Deserialized, StringComparison.Ordinal) ? typeName.Substring(Deserialized.Length) : typeName;
+        string typeName = TypeName(value);
         if (typeName == MatchInfo)
         {
             return value.Properties["Line"]?.Value as string;
         }
 
         string text = value.ToString();
-        bool isPropertyDump = value.BaseObject is PSCustomObject && (text.Length == 0 || text.StartsWith("@{", StringComparison.Ordinal));
+        bool isPropertyDump = value.BaseObject is PSCustomObject && text is "" or ['@', '{', ..];
         return isPropertyDump || text == typeName || text == value.BaseObject.GetType().ToString() ? null : text;
     }
 }

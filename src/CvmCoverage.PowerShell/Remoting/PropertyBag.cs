@@ -2,14 +2,18 @@ using CvmCoverage.Storage;
 
 namespace CvmCoverage.Remoting;
 
-/// <summary>What an estimator arrives as where the type file is not in force: before the module is imported, and at the client of an SSH session.</summary>
+/// <summary>
+/// What an estimator arrives as where the type file is not in force: before the module is imported, and at the client
+/// of an SSH session.
+/// </summary>
 internal static class PropertyBag
 {
     private const string SavedFormProperty = nameof(CoverageEstimator.SavedForm);
 
     private static readonly object Gate = new();
 
-    public static bool IsEstimator(PSObject? bag) => bag?.BaseObject is PSCustomObject && bag.Properties[SavedFormProperty] is not null;
+    public static bool IsEstimator(PSObject? bag) =>
+        bag?.BaseObject is PSCustomObject && bag.Properties[SavedFormProperty] is not null;
 
     /// <summary>
     /// The bag's estimator, the same one every time. From then on the bag's properties read that estimator, so items
@@ -43,7 +47,8 @@ internal static class PropertyBag
         }
     }
 
-    private sealed class LiveProperty(string name, CoverageEstimator estimator, Func<CoverageEstimator, object?> read) : PSNoteProperty(name, value: null)
+    private sealed class LiveProperty(string name, CoverageEstimator estimator, Func<CoverageEstimator, object?> read)
+        : PSNoteProperty(name, value: null)
     {
         public CoverageEstimator Estimator => estimator;
 

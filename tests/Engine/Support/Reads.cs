@@ -1,6 +1,9 @@
 using System.IO.Compression;
 using System.Text;
+using CvmCoverage.Feeding;
+using CvmCoverage.Platform;
 using CvmCoverage.Reading;
+using CvmCoverage.Sampling;
 using CvmCoverage.Text;
 
 namespace CvmCoverage.Tests.Support;
@@ -10,25 +13,55 @@ internal sealed record Reads(List<string?> Records, string? Warning, string? Mal
 {
     public static Reads Of(string text, params string?[] names) => Of(Encoding.UTF8.GetBytes(text), names: names);
 
+    /// <param name="trickle">Makes the reads and the blocks small, so that they end at every kind of place.</param>
     public static Reads Of(byte[] bytes, ReadOptions? options = null, Random? trickle = null, params string?[] names)
     {
-        options ??= new ReadOptions();
-        using var source = new TextSource(Source(bytes, trickle), options.Encoding);
-        RecordReader reader = options.OpenReader(source, "test.log", new PropertyLedger(names));
+        using FileBytes source = Open(bytes, trickle);
+        var file = new RecordFile(source, "test.log", options ?? new ReadOptions(), new PropertyLedger(names));
         List<string?> records = [];
-        while (reader.Read())
+        Visit(file, trickle, reader =>
         {
-            records.Add(reader.TryDecode(out ReadOnlySpan<byte> text) ? Show(text) : null);
-        }
-
-        return new Reads(records, source.Warning, reader.Malformed?.Message);
+            while (reader.Read())
+            {
+                records.Add(reader.TryDecode(out ReadOnlySpan<byte> text) ? Show(text) : null);
+            }
+        });
+        string warning = string.Join(' ', new[] { file.Conclude(), file.Bookmark.DoubtWarning, file.Bookmark.Findings.Warning() }.OfType<string>());
+        return new Reads(records, warning == "" ? null : warning, file.Bookmark.Findings.Error()?.Message);
     }
 
-    /// <summary>With a generator, each read gives only a few bytes, so that the buffer ends at every kind of place.</summary>
-    public static ReadBytes Source(byte[] bytes, Random? trickle = null)
+    /// <summary>Opens a reader on each block in turn.</summary>
+    public static void Visit(RecordFile file, Random? trickle, Action<RecordReader> read)
+    {
+        RecordReader reader = file.Format.NewReader(file.Wanted);
+        for (var block = new Block(); !block.IsLast;)
+        {
+            block.Clear();
+            file.Source.Fill(block, Math.Min(trickle?.Next(1, 200) ?? 65536, file.Bookmark.Room));
+            if (file.Bookmark.Join(block, isUrgent: false) is { } due)
+            {
+                reader.Open(due, file.Bookmark.Context);
+                read(reader);
+                file.Bookmark.Advance(due, reader, reader.LinesConsumed);
+            }
+        }
+    }
+
+    /// <summary>Takes the bytes down the whole road, and returns all that was said of them.</summary>
+    public static string Feed(EstimatorState estimator, byte[] bytes, TextSelectors? selectors = null, Pace? pace = null, ReadOptions? options = null, params string?[] names)
+    {
+        selectors ??= new TextSelectors();
+        using FileBytes source = Open(bytes);
+        var file = new RecordFile(source, "test.log", options ?? new ReadOptions(), new PropertyLedger(names));
+        var feed = new ItemFeed(new CoverageEstimator(estimator), selectors, warn: _ => { });
+        FileFeed.Run(file, new Road(selectors, feed, new StopSignal()), pace ?? Pace.Usual);
+        return $"{file.Conclude()}{file.Bookmark.DoubtWarning}{file.Bookmark.Findings.Warning()}{file.Bookmark.Findings.Error()?.Message}";
+    }
+
+    public static FileBytes Open(byte[] bytes, Random? trickle = null)
     {
         var stream = new MemoryStream(bytes);
-        return (buffer, offset, count) => stream.Read(buffer, offset, Math.Min(count, trickle?.Next(1, 9) ?? count));
+        return new FileBytes((buffer, offset, count) => stream.Read(buffer, offset, Math.Min(count, trickle?.Next(1, 9) ?? count)), place => stream.Position = place);
     }
 
     public static Fault FaultOf(Func<object> read) => Assert.Throws<CoverageException>(read).Fault;

@@ -8,6 +8,8 @@ namespace CvmCoverage.Classes.Templates;
 /// </summary>
 internal sealed class Template
 {
+    public const int Version = 1;
+
     private const int Nowhere = -1;
     private const byte Escape = 0x1B;
 
@@ -24,8 +26,9 @@ internal sealed class Template
     private bool _inDate;
     private bool _afterUser;
 
-    public ReadOnlySpan<byte> Mask(ReadOnlySpan<byte> text)
+    public ReadOnlySpan<byte> Mask(ReadOnlySpan<byte> text, bool keepsNumbers = false)
     {
+        _ = keepsNumbers;
         // At worst, each byte becomes a mask of three.
         if (_masked.Length < 3 * text.Length)
         {
