@@ -63,6 +63,25 @@ public class FuzzTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Templates_of_structured_lines_requests_and_stack_traces()
+    {
+        var template = new Template();
+        string[] samples =
+        [
+            """{"level":3,"log":"{\"msg\":\"a\\n 7\"}","MESSAGE":[104,255]}""", """2026 level=warn msg="a \"b\" é" x=""",
+            """a - - [02/Mar/2026:09:14:07] "GET /a HTTP/1.1" 200 7""", "2026-03-02 09:14:07 a GET /a - 200 0 0 1",
+            "a.Win32Exception: x\n\tat a.b(C:1)\n  File \"a\", line 1\n    return a(b)\n... 2 more", "févr. 10 08:00:10 oak é[1]: INFO [é[a]] x",
+        ];
+        Fuzz([.. samples.Select(Encoding.UTF8.GetBytes)], [.. TextPieces, [.. "]"u8], [.. "="u8], [.. "1 "u8], [.. "\\"u8]], (bytes, _) =>
+        {
+            byte[] text = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(bytes));
+            byte[] masked = template.Mask(text).ToArray();
+            Assert.True(System.Text.Unicode.Utf8.IsValid(masked));
+            Assert.Equal(new Template().Mask(text).ToArray(), masked);
+        });
+    }
+
+    [Fact]
     public void Saved_estimators_with_the_checksum_repaired()
     {
         byte[][] saved =

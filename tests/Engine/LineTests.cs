@@ -145,13 +145,11 @@ public class LineTests
     [InlineData("A", false)]
     public void An_endless_record_is_given_up_soon_after_the_limit(string name, bool isEncodingNamed)
     {
-        // Where the encoding may change, one piece is read ahead to see whether it does.
-        int lookAhead = isEncodingNamed ? 0 : Transcoder.PieceLimit;
         long given = 0;
         using var source = new FileBytes(Endless);
         var file = new RecordFile(source, "test.csv", new ReadOptions(isEncodingNamed ? Encoding.UTF8 : null), new PropertyLedger(name == "" ? [] : [name]));
         Assert.Equal(Fault.RecordTooLong, Assert.Throws<CoverageException>(() => Reads.Visit(file, null, reader => reader.Skip(long.MaxValue))).Fault);
-        Assert.InRange(given, RecordReader.RecordLimit, RecordReader.RecordLimit + 100 + lookAhead);
+        Assert.InRange(given, RecordReader.RecordLimit, RecordReader.RecordLimit + 100);
 
         int Endless(byte[] buffer, int offset, int count)
         {

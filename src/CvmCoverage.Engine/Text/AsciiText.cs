@@ -60,6 +60,22 @@ internal static class AsciiText
     public static bool IsWholeNumber(ReadOnlySpan<byte> text) =>
         IsDigit(text.At(text.Length - 1)) && SkipDigits(text, text[0] == '-' ? 1 : 0) == text.Length;
 
+    /// <summary>The text here starts with the shape, in which 0 stands for any digit and a letter for either case.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static bool HasShape(ReadOnlySpan<byte> text, int at, ReadOnlySpan<byte> shape)
+    {
+        foreach (byte wanted in shape)
+        {
+            byte value = text.At(at++);
+            if (wanted == '0' ? !IsDigit(value) : Lower(value) != wanted)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     public static bool EqualIgnoringCase(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second)
     {
         if (first.Length != second.Length)

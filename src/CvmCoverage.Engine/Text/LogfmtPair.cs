@@ -71,8 +71,8 @@ internal readonly ref struct LogfmtPair(ReadOnlySpan<byte> key, ReadOnlySpan<byt
         }
     }
 
-    // A line that was cut short has none, and its value runs to the end.
-    private static int ClosingQuote(ReadOnlySpan<byte> line, int at)
+    /// <summary>A line that was cut short has none, and its value runs to the end.</summary>
+    public static int ClosingQuote(ReadOnlySpan<byte> line, int at)
     {
         while (at < line.Length && (at = ByteSearch.QuoteOrEscape(line, at)) < line.Length && line[at] != '"')
         {

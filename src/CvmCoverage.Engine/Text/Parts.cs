@@ -19,6 +19,8 @@ internal static class Parts
 
     public static bool IsMarker(int value) => value >= ListStart;
 
+    public static int DepthChange(byte value) => value switch { ListStart => 1, ListEnd => -1, _ => 0 };
+
     /// <summary>The length of the text before its first marker.</summary>
     public static int FirstLength(ReadOnlySpan<byte> text)
     {
@@ -32,7 +34,7 @@ internal static class Parts
         int count = 1, depth = 0;
         foreach (byte value in text)
         {
-            depth += value switch { ListStart => 1, ListEnd => -1, _ => 0 };
+            depth += DepthChange(value);
             count += value == Separator && depth == 0 ? 1 : 0;
         }
 

@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using CvmCoverage.Platform;
+
 namespace CvmCoverage.Classes.Templates;
 
 internal enum WordRole : byte
@@ -16,15 +20,24 @@ internal enum WordRole : byte
     /// <summary>An identity key that prose puts straight before a name.</summary>
     User,
 
-    /// <summary>A word of prose or a severity: never a name, wherever it stands.</summary>
+    /// <summary>A word of prose: never a name, wherever it stands.</summary>
     Prose,
+
+    /// <summary>A severity: never a name either.</summary>
+    Level,
+
+    /// <summary>Of an HTTP request.</summary>
+    Method,
+
+    /// <summary>A word that starts a statement in Python.</summary>
+    Keyword,
 
     /// <summary>The last label of a host name or a file name.</summary>
     Suffix,
 }
 
 /// <summary>
-/// The few words that <see cref="Template"/> knows. It looks up nearly every word of a log, so a word's key is just its
+/// The few words that the templates know. It looks up nearly every word of a log, so a word's key is just its
 /// last eight bytes in lower case, which the scan has at hand.
 /// </summary>
 internal static class TemplateWords
@@ -32,29 +45,75 @@ internal static class TemplateWords
     private const int SlotBits = 10;
 
     private static readonly (ulong Key, WordRole Role)[] Slots = Build(
-        (WordRole.Calendar, "jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july august september october november december"),
-        (WordRole.Calendar, "mon tue tues wed thu thur thurs fri sat sun monday tuesday wednesday thursday friday saturday sunday"),
-        (WordRole.Unit, "b kb mb gb tb kib mib gib tib byte bytes ns us ms s sec secs second seconds min mins minute minutes h hour hours day days"),
+        (WordRole.Calendar, "jan feb mar apr may jun jul aug sep sept oct nov dec"),
+        (WordRole.Calendar, "january february march april june july august september october november december"),
+        (WordRole.Calendar, "mon tue tues wed thu thur thurs fri sat sun"),
+        (WordRole.Calendar, "monday tuesday wednesday thursday friday saturday sunday"),
+        (WordRole.Unit, "b kb mb gb tb kib mib gib tib byte bytes"),
+        (WordRole.Unit, "ns us ms s sec secs second seconds min mins minute minutes h hour hours day days"),
         (WordRole.Unit, "am pm z utc gmt cet cest eet eest bst est edt cst cdt mst mdt pst pdt ist jst"),
-        (WordRole.Identity, "id uid sid name host hostname server computer domain account login email owner group session token client customer tenant"),
+        (WordRole.Identity, "id uid sid name host hostname server computer domain account login email"),
+        (WordRole.Identity, "owner group session token client customer tenant"),
         (WordRole.User, "user username"),
-        (WordRole.Prose, "is was has had does did can cannot could must will not and or in on at to of for from with by data logon"),
-        (WordRole.Prose, "unknown profile request input password trace debug info notice warn warning err error severe critical fatal"),
-        (WordRole.Suffix, "com net org edu gov mil int biz dev app cloud local lan home corp internal example test arpa localdomain"),
-        (WordRole.Suffix, "txt log csv json xml yml yaml ini cfg conf tmp dat bak zip exe dll sys jar pdf doc docx xls xlsx html htm php aspx css png jpg gif"));
+        (WordRole.Prose, "is was has had does did can cannot could must will not and or in on at to of for from with"),
+        (WordRole.Prose, "by data logon unknown profile request input password"),
+        (WordRole.Level, "trace debug info notice warn warning err error severe critical fatal"),
+        (WordRole.Method, "get head post put patch delete options connect propfind"),
+        (WordRole.Keyword, "return raise await yield assert import"),
+        (WordRole.Suffix, "com net org edu gov mil int biz dev app cloud"),
+        (WordRole.Suffix, "local lan home corp internal example test arpa localdomain"),
+        (WordRole.Suffix, "txt log csv json xml yml yaml ini cfg conf tmp dat bak zip exe dll sys jar"),
+        (WordRole.Suffix, "pdf doc docx xls xlsx html htm php aspx css png jpg gif"));
 
+    [MethodImpl(Hot.Inline)]
     public static ulong Extend(ulong key, byte next) => (key << 8) | next | 0x20;
 
-    public static ulong KeyOf(string word) => word.Aggregate(0UL, (key, letter) => Extend(key, (byte)letter));
+    public static ulong KeyOf(ReadOnlySpan<byte> word)
+    {
+        ulong key = 0;
+        foreach (byte value in word)
+        {
+            key = Extend(key, value);
+        }
 
+        return key;
+    }
+
+    public static ulong[] KeysOf(string words) =>
+        Array.ConvertAll(words.Split(' '), word => KeyOf(Encoding.ASCII.GetBytes(word)));
+
+    [MethodImpl(Hot.Inline)]
     public static WordRole RoleOf(ulong key) => Slots[SlotOf(Slots, key)].Role;
+
+    public static WordRole RoleOf(ReadOnlySpan<byte> word) => RoleOf(KeyOf(word));
+
+    [MethodImpl(Hot.Path)]
+    public static bool EndsInAny(ulong key, ulong[] endings)
+    {
+        foreach (ulong ending in endings)
+        {
+            // No byte of an ending is 0.
+            ulong rest = ending, own = key;
+            while (rest != 0 && (byte)rest == (byte)own)
+            {
+                (rest, own) = (rest >> 8, own >> 8);
+            }
+
+            if (rest == 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static (ulong, WordRole)[] Build(params (WordRole Role, string Words)[] groups)
     {
         var slots = new (ulong Key, WordRole Role)[1 << SlotBits];
         foreach ((WordRole role, string words) in groups)
         {
-            foreach (ulong key in words.Split(' ').Select(KeyOf))
+            foreach (ulong key in KeysOf(words))
             {
                 slots[SlotOf(slots, key)] = (key, role);
             }
@@ -63,6 +122,7 @@ internal static class TemplateWords
         return slots;
     }
 
+    [MethodImpl(Hot.Inline)]
     private static int SlotOf((ulong Key, WordRole Role)[] slots, ulong key)
     {
         int slot = (int)((key * 0x9E3779B97F4A7C15) >> (64 - SlotBits));

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CvmCoverage.Platform;
 
 namespace CvmCoverage.Classes.Templates;
 
@@ -34,7 +35,7 @@ internal readonly record struct Token(int Start, int End, ByteKinds Kinds, ulong
     public static bool IsHexDigit(byte value) => (KindOf[value] & (ByteKinds.Digit | ByteKinds.HexLetter)) != 0;
 
     /// <summary>The token that starts here. Dots at its end are the sentence's, unless it has nothing else.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     public static Token Scan(ReadOnlySpan<byte> text, int start)
     {
         Token token = ScanAll(text, start);
@@ -58,12 +59,12 @@ internal readonly record struct Token(int Start, int End, ByteKinds Kinds, ulong
         _ => ByteKinds.None,
     };
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static Token ScanAll(ReadOnlySpan<byte> text, int start)
     {
         ByteKinds[] kindOf = KindOf;
         (int end, ByteKinds kinds, ulong key) = (start, ByteKinds.None, 0);
-        for (; (uint)end < (uint)text.Length && kindOf[text[end]] is var kind and not ByteKinds.None; end++)
+        for (; (uint)end < (uint)text.Length && kindOf[text[end]] is var kind and not 0; end++)
         {
             kinds |= kind;
             key = TemplateWords.Extend(key, text[end]);

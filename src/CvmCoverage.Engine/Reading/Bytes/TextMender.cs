@@ -7,6 +7,9 @@ namespace CvmCoverage.Reading;
 /// <summary>Reads a file as one text in UTF-8, through the changes of encoding that appending to it has made.</summary>
 internal sealed class TextMender
 {
+    /// <summary>The most bytes of an unfinished line that it keeps, until it has seen what follows them.</summary>
+    public const int HeldBack = EncodingChange.LookBack + 3;
+
     private const int StepSize = Transcoder.PieceLimit;
 
     private readonly ByteWindow _input;
@@ -58,8 +61,7 @@ internal sealed class TextMender
     // What follows may yet show the end of the last line to be UTF-16. A mark at its start is never cut in two.
     private static int SureLength(ReadOnlySpan<byte> clean)
     {
-        const int LongLine = EncodingChange.LookBack + 3;
-        int from = Math.Max(0, clean.Length - LongLine);
+        int from = Math.Max(0, clean.Length - HeldBack);
         int lastLine = AsciiText.StartOfLastLine(clean[from..]);
         return lastLine > 0 || from == 0 ? from + lastLine : clean.Length - EncodingChange.LookBack;
     }

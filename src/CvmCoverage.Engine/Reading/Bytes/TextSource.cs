@@ -67,7 +67,7 @@ internal sealed class TextSource : IBlockSource
         do
         {
             // Only the byte after a CR tells whether it is half of a CRLF.
-            int count = Math.Max(size - block.Length, 1);
+            int count = Math.Max(size - block.Length, 1) + TextMender.HeldBack;
             block.Reserve(count);
             int given = _text.Read(block.Bytes, block.Length, count);
             int from = Math.Max(0, block.Length - 1);
