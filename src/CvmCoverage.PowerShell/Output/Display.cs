@@ -12,6 +12,8 @@ public static class Display
 {
     private const int BarWidth = 20;
 
+    public static Cells Cell { get; } = new();
+
     public static string Name(string name) => Printable.Escape(name);
 
     /// <summary>A share as a percentage. Only 0 shows as 0.0 % and only 1 as 100.0 %.</summary>
@@ -23,42 +25,51 @@ public static class Display
         _ => (100 * share.Value).ToString("0.0", CultureInfo.CurrentCulture) + " %",
     };
 
-    public static string Coverage(PSObject estimate)
-    {
-        if (Number(estimate, "Coverage") is not { } coverage)
-        {
-            return "none, because there are no items";
-        }
-
-        string level = (100 * Number(estimate, "ConfidenceLevel"))?.ToString("0.#######", CultureInfo.CurrentCulture) ?? "";
-        string reason = Number(estimate, "SamplingRate") == 1 ? "exact, because the whole stream fitted in the buffer"
-            : Number(estimate, "SampleSize") == 0 ? "the sample is empty; use a larger -BufferSize"
-            : estimate.Properties["IsExact"]?.Value is true ? "exact"
-            : $"{Percent(Number(estimate, "LowerBound"))} to {Percent(Number(estimate, "UpperBound"))}, with {level} % confidence";
-        return $"{Percent(coverage)} ({reason})";
-    }
+    public static string Coverage(PSObject estimate) => estimate.Number("Coverage") is { } coverage
+        ? $"{Percent(coverage)} ({Certainty(estimate)})"
+        : ResultValues.NoItems;
 
     public static string Sample(PSObject estimate)
     {
-        (double? size, double? classes, double? singletons) = (Number(estimate, "SampleSize"), Number(estimate, "SampleClassCount"), Number(estimate, "SingletonCount"));
-        return classes switch
+        string size = estimate.Whole("SampleSize");
+        string singletons = estimate.Number("SingletonCount") == 0 ? "none" : estimate.Whole("SingletonCount");
+        return estimate.Number("SampleClassCount") switch
         {
             0 => "0",
-            1 => $"{Whole(size)} (1 class)",
-            _ => $"{Whole(size)} ({Whole(classes)} classes, {(singletons == 0 ? "none" : Whole(singletons))} of them sampled once)",
+            1 => $"{size} (1 class)",
+            _ => $"{size} ({estimate.Whole("SampleClassCount")} classes, {singletons} of them sampled once)",
         };
     }
 
     public static string Distinct(PSObject estimate)
     {
-        (double? lower, double? upper) = (Number(estimate, "DistinctLowerBound"), Number(estimate, "DistinctUpperBound"));
-        return $"{Whole(Number(estimate, "DistinctCount"))} ({(lower == upper ? "exact" : $"{Whole(lower)} to {Whole(upper)}")})";
+        (string lower, string upper) = (estimate.Whole("DistinctLowerBound"), estimate.Whole("DistinctUpperBound"));
+        string interval = lower == upper ? "exact" : $"{lower} to {upper}";
+        return $"{estimate.Whole("DistinctCount")} ({interval})";
     }
 
     /// <summary>A percentage after its bar, which is full only at 1, and in ASCII, which every console has.</summary>
-    public static string Bar(double share) => new string('#', (int)(BarWidth * share)).PadRight(BarWidth, '.') + Percent(share).PadLeft(8);
+    public static string Bar(double share) =>
+        new string('#', (int)(BarWidth * share)).PadRight(BarWidth, '.') + Percent(share).PadLeft(8);
 
-    private static string Whole(double? count) => count?.ToString("N0", CultureInfo.CurrentCulture) ?? "";
+    private static string Certainty(PSObject estimate)
+    {
+        if (estimate.Number("SamplingRate") == 1)
+        {
+            return "exact, because the whole stream fitted in the buffer";
+        }
 
-    private static double? Number(PSObject result, string name) => LanguagePrimitives.ConvertTo<double?>(result.Properties[name]?.Value);
+        if (estimate.Number("SampleSize") == 0)
+        {
+            return "the sample is empty; use a larger -BufferSize";
+        }
+
+        if (estimate.Value("IsExact") is true)
+        {
+            return "exact";
+        }
+
+        string interval = $"{Percent(estimate.Number("LowerBound"))} to {Percent(estimate.Number("UpperBound"))}";
+        return $"{interval}, with {100 * estimate.Number("ConfidenceLevel"):0.#######} % confidence";
+    }
 }
