@@ -2,14 +2,19 @@ using CvmCoverage.Platform;
 
 namespace CvmCoverage.Storage;
 
-/// <summary>Writes a file beside its place and then renames it, so that whatever happens, the old one or the new one is whole.</summary>
+/// <summary>Writes a file beside its place and then renames it, so that the old one or the new one is whole.</summary>
 internal static class AtomicFile
 {
+    // Windows PowerShell can use no longer path.
+    private const int PathLimit = 259;
+
+    private static bool IsWindows => Environment.OSVersion.Platform == PlatformID.Win32NT;
+
     /// <param name="mayReplace">If false, an existing file is an <see cref="IOException"/>.</param>
     public static void Write(string path, bool mayReplace, Action<Stream> write)
     {
         path = Links.FinalTarget(path);
-        string draft = Path.Combine(Path.GetDirectoryName(path) ?? "", $".cvm-{Guid.NewGuid():N}.tmp");
+        string draft = UnusedName(path, ".tmp");
         try
         {
             if (mayReplace && File.Exists(path))
@@ -19,14 +24,32 @@ internal static class AtomicFile
             else
             {
                 WriteDraft(draft, FileMode.CreateNew, write);
-                File.Move(draft, path);
+                Patience.Insist(() => File.Move(draft, path), isHopeless: () => File.Exists(path));
             }
         }
-        catch when (File.Exists(draft))
+        catch (Exception error) when (error is not CoverageException)
         {
-            File.SetAttributes(draft, FileAttributes.Normal);
-            File.Delete(draft);
+            Patience.Discard(draft);
             throw;
+        }
+    }
+
+    /// <summary>
+    /// A name beside the path, which fits wherever the path does. It has no leading dot, because Samba would mark the
+    /// file as hidden, and the mark would outlast the name.
+    /// </summary>
+    public static string UnusedName(string path, string extension)
+    {
+        string folder = path.Substring(0, path.Length - Path.GetFileName(path).Length);
+        for (int room = Math.Max(PathLimit, path.Length) - folder.Length, tries = 0; ; tries++)
+        {
+            string random = Guid.NewGuid().ToString("N");
+            string name = $"cvm-{random.Substring(0, 8)}{extension}";
+            string unused = folder + (name.Length <= room || tries > 100 ? name : random.Substring(0, room));
+            if (!File.Exists(unused) && !Directory.Exists(unused) && unused != path)
+            {
+                return unused;
+            }
         }
     }
 
@@ -40,20 +63,37 @@ internal static class AtomicFile
             probe.SetLength(0);
         }
 
-        // A copy has the old file's Unix mode from the start. On Windows, File.Replace carries over the ACL.
-        SetReadOnly(old.CopyTo(draft).FullName, wasReadOnly, to: false);
-        WriteDraft(draft, FileMode.Truncate, write);
+        if (!IsWindows)
+        {
+            // A copy has the old file's mode from the start.
+            SetReadOnly(old.CopyTo(draft).FullName, wasReadOnly, to: false);
+        }
+
+        WriteDraft(draft, IsWindows ? FileMode.CreateNew : FileMode.Truncate, write);
 
         // Windows replaces no read-only file.
         SetReadOnly(old.FullName, wasReadOnly, to: false);
         try
         {
-            File.Replace(draft, old.FullName, destinationBackupFileName: null);
+            Swap(draft, old.FullName);
         }
         finally
         {
-            SetReadOnly(old.FullName, wasReadOnly, to: true);
+            SetReadOnly(old.FullName, wasReadOnly && File.Exists(old.FullName), to: true);
         }
+    }
+
+    private static void Swap(string draft, string path)
+    {
+        if (!IsWindows)
+        {
+            File.Replace(draft, path, destinationBackupFileName: null);
+            return;
+        }
+
+        // This carries over the ACL, except on a share that does not allow it.
+        string backup = UnusedName(path, ".old");
+        WindowsSwap.Run(draft, path, backup, () => File.Replace(draft, path, backup, ignoreMetadataErrors: true));
     }
 
     private static void SetReadOnly(string path, bool wasReadOnly, bool to)
