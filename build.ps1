@@ -15,8 +15,8 @@ param(
     [string] $Task = 'Build',
 
     # Benchmark: the groups to run. All by default.
-    [ValidateSet('Pipeline', 'Files', 'Merge', 'Startup')]
-    [string[]] $Only = ('Pipeline', 'Files', 'Merge', 'Startup'),
+    [ValidateSet('Pipeline', 'Files', 'DuckDB', 'Events', 'Merge', 'Startup')]
+    [string[]] $Only = ('Pipeline', 'Files', 'DuckDB', 'Events', 'Merge', 'Startup'),
 
     # Experiment: the text whose words are the stream. By default, a generated stream.
     [string] $Path,
@@ -39,8 +39,9 @@ switch ($Task) {
     'Demo' { Invoke-Pwsh "$PSScriptRoot/src/Build/Show-Demo.ps1" }
     'Test' { & "$PSScriptRoot/tests/Invoke-Tests.ps1"; exit $LASTEXITCODE }
     'Benchmark' {
-        Invoke-Dotnet build "$PSScriptRoot/tests/Benchmarks" --configuration Release
-        foreach ($group in $Only) { Invoke-Pwsh "$PSScriptRoot/tests/Benchmarks/$group.ps1" }
+        $project = "$PSScriptRoot/tests/Benchmarks"
+        Invoke-Dotnet publish $project --use-current-runtime --output "$project/bin/publish" '-p:WithDuckDB=true'
+        foreach ($group in $Only) { Invoke-Pwsh "$project/$group.ps1" }
     }
     'Experiment' {
         Invoke-Dotnet build "$PSScriptRoot/tests/Experiment" --configuration Release

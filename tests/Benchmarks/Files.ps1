@@ -2,16 +2,6 @@
 
 if (-not (Get-Command wc -CommandType Application -ErrorAction Ignore)) { return "`nFiles: skipped, because there is no wc to compare with." }
 
-# The largest working set of a fresh PowerShell that reads the file, in MB.
-function Measure-Peak([string] $Path) {
-    $program, $rest = Get-PwshCommand
-    [double](& $program @(@($rest) -ne $null) -NoProfile -Command @"
-Import-Module '$RepositoryRoot/CvmCoverage.psd1'
-`$null = Measure-StreamCoverage -Path '$Path' -WarningAction Ignore -ProgressAction Ignore
-[int]((Get-Process -Id `$PID).PeakWorkingSet64 / 1KB)
-"@) / 1KB
-}
-
 $folder = New-TemporaryFolder
 try {
     "`nFiles: a cached log of 1 GB, in distinct lines of 100 bytes"
@@ -35,7 +25,18 @@ try {
     Write-Ratio '-Template / wc -l' $time.Template $time.Wc -AtMost 15
     Write-Ratio '-Mode Precise / Standard' $time.Precise $time.Standard -AtMost 1.3
     Write-Ratio 'time on 1 GB / on 100 MB' $time.Standard $time.Small -AtMost 11
-    Write-Ratio 'peak memory on 1 GB / on 100 MB' (Measure-Peak $large) (Measure-Peak $small) -AtMost 1.1 -Unit MB
+    $peaks = $large, $small | ForEach-Object { (Measure-FreshProcess "Measure-StreamCoverage -Path '$_'").Peak }
+    Write-Ratio 'peak memory on 1 GB / on 100 MB' $peaks[0] $peaks[1] -AtMost 1.1 -Unit MB
+
+    [CvmCoverage.Benchmarks.MadeUpFiles]::WriteClasses("$folder/classes.log", 10000000, 90000)
+    foreach ($case in @{ Title = 'all distinct'; Path = $large }, @{ Title = '90,000 classes'; Path = "$folder/classes.log" }) {
+        $path = $case.Path
+        $time = Measure-Case ([ordered]@{
+                With    = { Add-CoverageItem (New-CoverageEstimator) -Path $path }
+                Without = { Add-CoverageItem ([CvmCoverage.Benchmarks.Estimators]::WithoutList()) -Path $path }
+            })
+        Write-Ratio "with the class list / without, $($case.Title)" $time.With $time.Without -AtMost 1.25
+    }
 
     $ours = Measure-Case @{ Csv = { Measure-StreamCoverage User -Path $csv } }
     $theirs = Measure-Case @{ Csv = { Import-Csv $csv | Group-Object User } } -Rounds 1 -Cold

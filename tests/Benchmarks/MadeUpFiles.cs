@@ -1,3 +1,4 @@
+using CvmCoverage.Tests.Support;
 using static System.FormattableString;
 
 namespace CvmCoverage.Benchmarks;
@@ -26,6 +27,35 @@ public static class MadeUpFiles
             };
             writer.WriteLine(Invariant($"{Start.AddMilliseconds(i * 7L):yyyy-MM-dd HH:mm:ss.fff} {message}").AsSpan(0, 99));
         }
+    }
+
+    /// <summary>Lines of exactly 100 bytes, drawn evenly from this many classes.</summary>
+    public static void WriteClasses(string path, int lines, int classes)
+    {
+        var random = new Random(1);
+        using var writer = new StreamWriter(path) { NewLine = "\n" };
+        for (int i = 0; i < lines; i++)
+        {
+            writer.WriteLine(Invariant($"/api/products/{random.Next(classes)}").PadRight(99, '-'));
+        }
+    }
+
+    /// <summary>Returns the number of events.</summary>
+    public static long WriteEventLog(string path, long bytes)
+    {
+        int chunks = (int)(bytes / EvtxFile.ChunkSize);
+        long events = 0;
+        using FileStream file = File.Create(path);
+        file.Position = EvtxFile.HeaderSize;
+        foreach (byte[] chunk in EvtxFile.Chunks(MadeUpEvents.Logons(int.MaxValue)).Take(chunks))
+        {
+            file.Write(chunk);
+            events = BitConverter.ToInt64(chunk, 32);
+        }
+
+        file.Position = 0;
+        file.Write(EvtxFile.Header(chunks, events));
+        return events;
     }
 
     /// <summary>Events of 1,000 users, quoted as Export-Csv quotes them.</summary>

@@ -3,7 +3,10 @@
 $ErrorActionPreference = 'Stop'
 $WarningPreference = $ProgressPreference = 'SilentlyContinue'
 . "$PSScriptRoot/../../src/Build/Common.ps1"
-Import-Module "$RepositoryRoot/CvmCoverage.psd1", "$PSScriptRoot/bin/Release/net8.0/CvmCoverage.Benchmarks.dll"
+$Binaries = "$PSScriptRoot/bin/publish"
+Import-Module "$RepositoryRoot/CvmCoverage.psd1", "$Binaries/CvmCoverage.Benchmarks.dll"
+
+function Get-Median([double[]] $Value) { @($Value | Sort-Object)[[Math]::Floor($Value.Count / 2)] }
 
 # Runs the cases in turn, round after round, and returns the median seconds of each. A first round warms them up.
 function Measure-Case([Collections.IDictionary] $Case, [int] $Rounds = 7, [switch] $Cold) {
@@ -17,8 +20,28 @@ function Measure-Case([Collections.IDictionary] $Case, [int] $Rounds = 7, [switc
         }
     }
     $medians = @{}
-    foreach ($name in $Case.Keys) { $medians[$name] = @($times[$name] | Sort-Object)[[Math]::Floor($Rounds / 2)] }
+    foreach ($name in $Case.Keys) { $medians[$name] = Get-Median $times[$name] }
     $medians
+}
+
+# Runs a command four times in each of five new PowerShells. Gives the median seconds of the first call and of the
+# later ones, and the largest working set after the first, in MB.
+function Measure-FreshProcess([string] $Command, [string] $Setup = "Import-Module '$RepositoryRoot/CvmCoverage.psd1'") {
+    $script = @"
+`$WarningPreference = `$ProgressPreference = 'SilentlyContinue'
+$Setup
+foreach (`$call in 1..4) {
+    (Measure-Command { $Command }).TotalSeconds
+    if (`$call -eq 1) { [Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64 / 1MB }
+}
+"@
+    $program, $rest = @(Get-PwshCommand) + '-NoProfile', '-EncodedCommand', [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($script))
+    $runs = foreach ($run in 1..5) { , (& $program @rest) }
+    @{
+        First = Get-Median $runs.ForEach({ $_[0] })
+        Peak  = Get-Median $runs.ForEach({ $_[1] })
+        Later = Get-Median $runs.ForEach({ $_[2..4] })
+    }
 }
 
 function Write-Ratio([string] $Title, [double] $Value, [double] $Baseline, [double] $AtMost, [string] $Unit = 's') {
