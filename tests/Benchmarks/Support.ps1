@@ -24,23 +24,23 @@ function Measure-Case([Collections.IDictionary] $Case, [int] $Rounds = 7, [switc
     $medians
 }
 
-# Runs a command four times in each of five new PowerShells. Gives the median seconds of the first call and of the
+# Runs a command three times in each of three new PowerShells. Gives the median seconds of the first call and of the
 # later ones, and the largest working set after the first, in MB.
 function Measure-FreshProcess([string] $Command, [string] $Setup = "Import-Module '$RepositoryRoot/CvmCoverage.psd1'") {
     $script = @"
 `$WarningPreference = `$ProgressPreference = 'SilentlyContinue'
 $Setup
-foreach (`$call in 1..4) {
+foreach (`$call in 1..3) {
     (Measure-Command { $Command }).TotalSeconds
     if (`$call -eq 1) { [Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64 / 1MB }
 }
 "@
     $program, $rest = @(Get-PwshCommand) + '-NoProfile', '-EncodedCommand', [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($script))
-    $runs = foreach ($run in 1..5) { , (& $program @rest) }
+    $runs = foreach ($run in 1..3) { , (& $program @rest) }
     @{
         First = Get-Median $runs.ForEach({ $_[0] })
         Peak  = Get-Median $runs.ForEach({ $_[1] })
-        Later = Get-Median $runs.ForEach({ $_[2..4] })
+        Later = Get-Median $runs.ForEach({ $_[2..3] })
     }
 }
 

@@ -78,6 +78,7 @@ internal sealed class PatternSelector
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private Match Match(string text)
     {
         try

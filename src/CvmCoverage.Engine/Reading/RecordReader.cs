@@ -30,7 +30,11 @@ internal abstract class RecordReader : Records
 
     protected Block Block { get; private set; } = new();
 
-    protected ReadOnlySpan<byte> Unread => new(Block.Bytes, Consumed, Block.Length - Consumed);
+    protected ReadOnlySpan<byte> Unread
+    {
+        [MethodImpl(Hot.Inline)]
+        get => new(Block.Bytes, Consumed, Block.Length - Consumed);
+    }
 
     /// <summary>The current record as valid UTF-8.</summary>
     protected ReadOnlySpan<byte> CurrentText => Decode(Place, _currentRepair);

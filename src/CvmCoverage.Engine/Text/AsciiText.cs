@@ -46,6 +46,7 @@ internal static class AsciiText
         return at;
     }
 
+    [MethodImpl(Hot.Path)]
     public static int SkipDigits(ReadOnlySpan<byte> text, int at)
     {
         while (IsDigit(text.At(at)))
@@ -76,6 +77,7 @@ internal static class AsciiText
         return true;
     }
 
+    [MethodImpl(Hot.Path)]
     public static bool EqualIgnoringCase(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second)
     {
         if (first.Length != second.Length)

@@ -16,7 +16,11 @@ internal readonly ref struct JsonValue(ReadOnlySpan<byte> text, JsonToken[] toke
     public bool IsString => Kind is JsonKind.String or JsonKind.EscapedString;
 
     /// <summary>The value as it is written; a string without its quotes.</summary>
-    public ReadOnlySpan<byte> Written => _text[tokens[number].Start..tokens[number].End];
+    public ReadOnlySpan<byte> Written
+    {
+        [MethodImpl(Hot.Inline)]
+        get => _text[tokens[number].Start..tokens[number].End];
+    }
 
     /// <summary>The value of the name that this is.</summary>
     public JsonValue Value => new(_text, tokens, number + 1);
@@ -55,6 +59,7 @@ internal readonly ref struct JsonValue(ReadOnlySpan<byte> text, JsonToken[] toke
     /// Appends the text of the value of the name that this is, if it has one: a string, or journald's MESSAGE, which
     /// is an array of bytes when it holds a control character.
     /// </summary>
+    [MethodImpl(Hot.Path)]
     public bool TryAppendText(TextBuffer target)
     {
         JsonValue value = Value;

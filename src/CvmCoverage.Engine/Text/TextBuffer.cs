@@ -38,6 +38,7 @@ internal sealed class TextBuffer
     public void Append(ReadOnlySpan<byte> text) => text.CopyTo(Extend(text.Length));
 
     /// <summary>Half of a surrogate pair on its own becomes U+FFFD.</summary>
+    [MethodImpl(Hot.Path)]
     public void Append(string text)
     {
         Reserve(text.Length < 4096 ? 3 * text.Length : Encoding.UTF8.GetByteCount(text));

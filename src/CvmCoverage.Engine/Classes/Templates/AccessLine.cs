@@ -83,6 +83,7 @@ internal static class AccessLine
         return start;
     }
 
+    [MethodImpl(Hot.Inline)]
     private static bool IsStatus(ReadOnlySpan<byte> line, int at) =>
         (char)line.At(at) is >= '1' and <= '5' && AsciiText.SkipDigits(line, at) == at + StatusLength
         && line.At(at + StatusLength) is 0 or (byte)' ';

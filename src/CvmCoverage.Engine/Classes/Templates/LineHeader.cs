@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using CvmCoverage.Platform;
 using CvmCoverage.Text;
 
 namespace CvmCoverage.Classes.Templates;
@@ -41,6 +43,7 @@ internal static class LineHeader
     }
 
     /// <summary>The place of the bracket that closes a thread's name, as in "INFO [main]" and "[main] INFO".</summary>
+    [MethodImpl(Hot.Path)]
     public static int EndOfThread(ReadOnlySpan<byte> text, int open, bool followsLevel)
     {
         int close = ClosingBracket(text, open);
@@ -68,6 +71,7 @@ internal static class LineHeader
         return tag[^2] == ']' || !(TokenPlaces.IsProse(host) || TokenPlaces.IsProse(Token.Scan(tag, 0)));
     }
 
+    [MethodImpl(Hot.Path)]
     private static int ClosingBracket(ReadOnlySpan<byte> text, int open)
     {
         for (int at = open, depth = 0; at < Math.Min(text.Length, open + LongestName); at++)

@@ -11,6 +11,7 @@ namespace CvmCoverage.Classes.Templates;
 internal sealed class Masker
 {
     private const int Nowhere = -1;
+    private const int ShortWord = 16;
 
     private byte[] _masked = [];
     private int _length;
@@ -91,7 +92,7 @@ internal sealed class Masker
         _levelEnd = role == WordRole.Level && !EndsInProse() ? _length + word.Length : Nowhere;
         _joinAt = role != WordRole.Calendar ? Nowhere : _joinAt == Nowhere ? _length : _joinAt;
         (_afterMask, _hasWord) = (false, _hasWord || role != WordRole.Calendar);
-        Append(text[word.Start..word.End]);
+        AppendWord(text[word.Start..], word.Length);
         return word.End;
     }
 
@@ -168,6 +169,7 @@ internal sealed class Masker
     }
 
     // "got error [timeout]" and "sshd[12] error" have no thread in them.
+    [MethodImpl(Hot.Path)]
     private int EndOfThread(ReadOnlySpan<byte> text, int open)
     {
         bool followsLevel = _levelEnd != Nowhere && Output[_levelEnd..] is [(byte)' '] or [(byte)']', (byte)' '] or [(byte)']'];
@@ -175,6 +177,7 @@ internal sealed class Masker
         return followsLevel || standsAlone ? LineHeader.EndOfThread(text, open, followsLevel) : LineHeader.None;
     }
 
+    [MethodImpl(Hot.Path)]
     private bool EndsInProse() => Output is [.., var last, (byte)' '] && AsciiText.IsLetter(last);
 
     [MethodImpl(Hot.Inline)]
@@ -201,6 +204,20 @@ internal sealed class Masker
     {
         text.CopyTo(_masked.AsSpan(_length, text.Length));
         _length += text.Length;
+    }
+
+    // Most words are short, and a copy of a fixed length needs no call. What follows the word is written over later.
+    [MethodImpl(Hot.Inline)]
+    private void AppendWord(ReadOnlySpan<byte> rest, int length)
+    {
+        if (length <= ShortWord && rest.Length >= ShortWord)
+        {
+            rest[..ShortWord].CopyTo(_masked.AsSpan(_length, ShortWord));
+            _length += length;
+            return;
+        }
+
+        Append(rest[..length]);
     }
 
     [MethodImpl(Hot.Inline)]

@@ -68,6 +68,7 @@ internal static class TemplateWords
     [MethodImpl(Hot.Inline)]
     public static ulong Extend(ulong key, byte next) => (key << 8) | next | 0x20;
 
+    [MethodImpl(Hot.Inline)]
     public static ulong KeyOf(ReadOnlySpan<byte> word)
     {
         ulong key = 0;

@@ -73,6 +73,7 @@ internal readonly record struct Token(int Start, int End, ByteKinds Kinds, ulong
         return new Token(start, end, kinds, key);
     }
 
+    [MethodImpl(Hot.Path)]
     private Token WithoutLastDots(ReadOnlySpan<byte> text)
     {
         int end = End;

@@ -100,6 +100,7 @@ internal sealed class EventPayload(XmlTree tree)
 
     private int AfterFirstDot(int index) => PathAt(index).IndexOf((byte)'.') + 1;
 
+    [MethodImpl(Hot.Inline)]
     private ReadOnlySpan<byte> PathAt(int index) => _paths.Text.Slice(_fields[index].Path, _fields[index].PathLength);
 
     [MethodImpl(Hot.Path)]

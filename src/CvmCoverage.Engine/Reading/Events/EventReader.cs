@@ -33,7 +33,11 @@ internal sealed class EventReader : FieldReader
         .Select(property => property.Name)
         .Concat(_system is null ? [] : Payload().Pairs().Select(pair => $"{_payload.Section}.{pair.Key}"));
 
-    private ReadOnlySpan<byte> Chunk => new(Block.Bytes, Consumed, ChunkHeader.ChunkSize);
+    private ReadOnlySpan<byte> Chunk
+    {
+        [MethodImpl(Hot.Inline)]
+        get => new(Block.Bytes, Consumed, ChunkHeader.ChunkSize);
+    }
 
     public static RecordFormat Format(IReadOnlyList<string?> wanted)
     {

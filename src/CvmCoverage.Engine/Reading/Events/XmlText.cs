@@ -75,6 +75,7 @@ internal static class XmlText
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private static int SizeOf(XmlType type) => type switch
     {
         XmlType.Int8 or XmlType.UInt8 => 1,

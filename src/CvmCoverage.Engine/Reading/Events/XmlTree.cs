@@ -44,6 +44,7 @@ internal sealed class XmlTree
     public void Close(int node) => _nodes[node] = _nodes[node] with { Next = _nodeCount };
 
     /// <summary>Makes room for some values, and returns the number of the first.</summary>
+    [MethodImpl(Hot.Inline)]
     public int AddValues(int count)
     {
         _valueCount += count;
@@ -126,6 +127,7 @@ internal sealed class XmlTree
         return first < end && AfterAttributes(element) == end;
     }
 
+    [MethodImpl(Hot.Path)]
     public void AppendName(TextBuffer target, XmlPlace place) =>
         XmlText.AppendUtf16(target, Bytes.AsSpan(_nodes[place.Node].Start, _nodes[place.Node].Length));
 
