@@ -14,6 +14,10 @@ param(
     [ValidateSet('Build', 'Demo', 'Test', 'Benchmark', 'Experiment', 'Package', 'Install')]
     [string] $Task = 'Build',
 
+    # Test: where to run. Current is this PowerShell, with the lint and the engine's own tests.
+    [ValidateSet('Current', 'Wine', '7.4', 'Mono')]
+    [string] $Runtime = 'Current',
+
     # Benchmark: the groups to run. All by default.
     [ValidateSet('Pipeline', 'Files', 'DuckDB', 'Events', 'Merge', 'Startup')]
     [string[]] $Only = ('Pipeline', 'Files', 'DuckDB', 'Events', 'Merge', 'Startup'),
@@ -37,7 +41,7 @@ Build-Module
 switch ($Task) {
     'Build' { "Built. Load it with: Import-Module '$(Join-Path $PSScriptRoot CvmCoverage.psd1)'" }
     'Demo' { Invoke-Pwsh "$PSScriptRoot/src/Build/Show-Demo.ps1" }
-    'Test' { & "$PSScriptRoot/tests/Invoke-Tests.ps1"; exit $LASTEXITCODE }
+    'Test' { & "$PSScriptRoot/tests/Invoke-Tests.ps1" $Runtime; exit $LASTEXITCODE }
     'Benchmark' {
         $project = "$PSScriptRoot/tests/Benchmarks"
         Invoke-Dotnet publish $project --use-current-runtime --output "$project/bin/publish" '-p:WithDuckDB=true'

@@ -6,16 +6,17 @@ param(
     # The test files to run, by name.
     [string] $Filter = '*',
 
+    # Pester's manifest. Without it, dotnet fetches Pester.
+    [string] $Pester,
+
     # Where to write the counts. Without it, a failure sets the exit code.
     [string] $CountFile
 )
 
 . "$PSScriptRoot/../src/Build/Common.ps1"
 
-$project = "$PSScriptRoot/Engine/CvmCoverage.Tests.csproj"
-Invoke-Dotnet restore $project
-$pester = dotnet msbuild $project -getProperty:PesterManifest
-Import-Module $pester -ErrorAction Stop
+if (-not $Pester) { $Pester = Get-PesterManifest }
+Import-Module $Pester -ErrorAction Stop
 
 # The copy is on the module path, so that jobs and other processes find the same build.
 $modules = Join-Path $PSScriptRoot "Module/obj/$Framework"

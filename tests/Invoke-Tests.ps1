@@ -1,4 +1,5 @@
-# Lints, then runs xunit on the engine and Pester on both builds of the module. The last line is the total.
+# Runs the tests on one runtime. The last line is the total.
+param([string] $Runtime = 'Current')
 
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/../src/Build/Common.ps1"
@@ -24,29 +25,82 @@ function Add-Count([int] $Passed, [int] $Failed, [int] $Skipped) {
     if ($Failed -or -not $Passed) { throw "$Failed of these tests failed, and $Passed passed." }
 }
 
-try {
-    Invoke-Step 'Lint' {
-        Invoke-Dotnet build "$RepositoryRoot/CvmCoverage.sln" --configuration Release
-        Invoke-Dotnet format "$RepositoryRoot/CvmCoverage.sln" --verify-no-changes --no-restore
-    }
+function Test-Style {
+    Invoke-Dotnet build "$RepositoryRoot/CvmCoverage.sln" --configuration Release
+    Invoke-Dotnet format "$RepositoryRoot/CvmCoverage.sln" --verify-no-changes --no-restore
+    $long = Get-ChildItem "$RepositoryRoot/src" -File -Recurse | Where-Object FullName -NotMatch 'src.*[\\/](bin|obj)[\\/]' |
+        Select-String '^.{121}' | ForEach-Object { "$($_.Path):$($_.LineNumber)" }
+    if ($long) { throw "These lines are longer than 120 columns:`n$($long -join "`n")" }
+}
 
-    Invoke-Step 'xunit' {
-        dotnet test "$PSScriptRoot/Engine" --configuration Release --no-build --logger "trx;LogFileName=$scratch/engine.trx"
-        $counters = ([xml][IO.File]::ReadAllText("$scratch/engine.trx")).TestRun.ResultSummary.Counters
-        Add-Count $counters.passed $counters.failed ($counters.total - $counters.executed)
-        if ($LASTEXITCODE) { throw "dotnet test failed with exit code $LASTEXITCODE." }
-    }
+function Test-Engine {
+    dotnet test "$PSScriptRoot/Engine" --configuration Release --no-build --logger "trx;LogFileName=$scratch/engine.trx"
+    $counters = ([xml][IO.File]::ReadAllText("$scratch/engine.trx")).TestRun.ResultSummary.Counters
+    Add-Count $counters.passed $counters.failed ($counters.total - $counters.executed)
+    if ($LASTEXITCODE) { throw "dotnet test failed with exit code $LASTEXITCODE." }
+}
 
+# The script block runs a script, with its arguments, in a fresh PowerShell.
+function Test-Module([scriptblock] $Invoke) {
+    $pester = Get-PesterManifest
     foreach ($framework in $Frameworks) {
         Invoke-Step "Pester, $framework" {
-            Invoke-Pwsh "$PSScriptRoot/Invoke-Pester.ps1" '-Framework', $framework, '-CountFile', "$scratch/$framework.json"
-            $counts = Get-Content -LiteralPath "$scratch/$framework.json" -Raw | ConvertFrom-Json
+            $countFile = "$scratch/$framework.json"
+            & $Invoke "$PSScriptRoot/Invoke-Pester.ps1" @('-Framework', $framework, '-Pester', $pester, '-CountFile', $countFile)
+            $counts = Get-Content -LiteralPath $countFile -Raw | ConvertFrom-Json
             Add-Count $counts.Passed $counts.Failed $counts.Skipped
         }
     }
 }
+
+function Test-Wine {
+    . "$PSScriptRoot/Platforms/Wine.ps1"
+    $pwsh = Initialize-Wine $scratch
+    Test-Module { Invoke-Wine $pwsh @args }
+}
+
+function Test-Pwsh74 {
+    $folder = "$scratch/pwsh"
+    Invoke-Dotnet publish "$PSScriptRoot/Platforms/Pwsh74" --output $folder
+    Copy-Item "$folder/runtimes/$($IsWindows ? 'win' : 'unix')/lib/net8.0/Modules" $folder -Recurse
+    & "$folder/pwsh" -NoProfile -Command '"PowerShell $($PSVersionTable.PSVersion) on .NET $([Environment]::Version)"'
+
+    # It must not find the built-in modules of this PowerShell.
+    $env:PSModulePath = $null
+    Test-Module { param($Script, $Arguments) & "$folder/pwsh" -NoProfile -NonInteractive -File $Script @Arguments }
+}
+
+function Test-Mono {
+    if (-not (Get-Command mono -ErrorAction Ignore)) { throw 'This needs Mono. On Debian: apt-get install mono-devel' }
+    $project = "$PSScriptRoot/Platforms/Parity"
+    Invoke-Dotnet build $project --configuration Release
+    $files = (Get-ChildItem "$PSScriptRoot/Module/Format?/*.cvm", "$PSScriptRoot/Module/Events/*.evtx").FullName
+    $expected = dotnet "$project/bin/Release/net10.0/CvmCoverage.Parity.dll" @files
+    if ($LASTEXITCODE) { throw "The program failed on .NET, with exit code $LASTEXITCODE." }
+    $actual = mono "$project/bin/Release/net472/CvmCoverage.Parity.exe" @files
+    $differing = @($expected | Where-Object { $_ -cnotin $actual })
+    $differing | ForEach-Object { Write-Host "Mono does not give: $_" }
+    Add-Count ($expected.Count - $differing.Count) $differing.Count 0
+}
+
+$savedEnvironment = Get-ChildItem Env:
+try {
+    switch ($Runtime) {
+        'Current' {
+            Invoke-Step 'Lint' { Test-Style }
+            Invoke-Step 'xunit' { Test-Engine }
+            Invoke-Step 'This PowerShell' { Test-Module { Invoke-Pwsh @args } }
+        }
+        'Wine' { Invoke-Step 'PowerShell for Windows, under Wine' { Test-Wine } }
+        '7.4' { Invoke-Step 'PowerShell 7.4' { Test-Pwsh74 } }
+        'Mono' { Invoke-Step 'The portable engine under Mono, against .NET' { Test-Mono } }
+    }
+}
 finally {
-    Remove-Item -LiteralPath $scratch -Recurse -Force
+    # rm does not follow the links from Wine's folder to the root and to the user's home.
+    if ($Runtime -eq 'Wine') { rm -rf $scratch } else { Remove-Item -LiteralPath $scratch -Recurse -Force }
+    Get-ChildItem Env: | Where-Object Name -NotIn $savedEnvironment.Name | Remove-Item
+    $savedEnvironment | ForEach-Object { [Environment]::SetEnvironmentVariable($_.Name, $_.Value) }
 }
 
 Write-Host "`n$($total.Skipped) skipped"

@@ -23,7 +23,9 @@ function Invoke-Pwsh([string] $Script, [string[]] $Arguments = @()) {
 
 # Runs dotnet, and shows what it printed only if it fails.
 function Invoke-Dotnet {
-    if (-not (Get-Command dotnet -ErrorAction Ignore)) { throw 'Building needs the .NET 10 SDK, and there is no dotnet on the PATH.' }
+    if (-not (Get-Command dotnet -ErrorAction Ignore)) {
+        throw 'Building needs the .NET 10 SDK, and there is no dotnet on the PATH.'
+    }
     $output = dotnet @args
     if ($LASTEXITCODE) {
         $output | Out-Host
@@ -31,17 +33,28 @@ function Invoke-Dotnet {
     }
 }
 
-function New-TemporaryFolder {
-    [IO.Directory]::CreateDirectory((Join-Path ([IO.Path]::GetTempPath()) "CvmCoverage-$([IO.Path]::GetRandomFileName())")).FullName
+function Get-PesterManifest {
+    $project = "$RepositoryRoot/tests/Engine/CvmCoverage.Tests.csproj"
+    Invoke-Dotnet restore $project
+    dotnet msbuild $project -getProperty:PesterManifest
 }
 
-function Copy-File([string] $Source, [string] $Target) {
-    $null = [IO.Directory]::CreateDirectory((Split-Path $Target))
-    if ([IO.File]::Exists($Target) -and (Get-FileHash -LiteralPath $Source).Hash -eq (Get-FileHash -LiteralPath $Target).Hash) { return }
+function New-TemporaryFolder {
+    $path = Join-Path ([IO.Path]::GetTempPath()) "CvmCoverage-$([IO.Path]::GetRandomFileName())"
+    [IO.Directory]::CreateDirectory($path).FullName
+}
 
-    # Writing into an assembly would crash any PowerShell that has it loaded; a new file leaves that one alone.
-    [IO.File]::Delete($Target)
-    [IO.File]::Copy($Source, $Target)
+# Writing into an assembly would crash any PowerShell that has it loaded, and Windows will not even delete it. So the
+# old file is renamed, and is deleted by the first copy that finds it free.
+function Copy-File([string] $Source, [string] $Target) {
+    $folder = [IO.Directory]::CreateDirectory((Split-Path $Target))
+    $isSame = [IO.File]::Exists($Target) -and
+        (Get-FileHash -LiteralPath $Source).Hash -eq (Get-FileHash -LiteralPath $Target).Hash
+    if (-not $isSame) {
+        if ([IO.File]::Exists($Target)) { [IO.File]::Move($Target, "$Target.$([guid]::NewGuid()).old") }
+        [IO.File]::Copy($Source, $Target)
+    }
+    $folder.GetFiles("$(Split-Path $Target -Leaf).*.old") | Remove-Item -ErrorAction Ignore
 }
 
 function Get-AssemblyPath {

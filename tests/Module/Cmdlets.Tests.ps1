@@ -219,11 +219,3 @@ Describe 'Real input' -Skip:$NoData {
         ($rows | Measure-StreamCoverage EventId -BufferSize 5000).SampleClassCount | Should -Be ($rows | Group-Object EventId).Count
     }
 }
-
-Describe 'The real Get-WinEvent' -Skip:(-not $OnWindows) {
-    It 'has the classes that Group-Object finds, and needs -Property' {
-        $events = Get-WinEvent System -MaxEvents 500
-        ($events | Measure-StreamCoverage ProviderName, Id).DistinctCount | Should -Be @($events | Group-Object ProviderName, Id).Count
-        { $events | Measure-StreamCoverage } | Should -Throw -ErrorId 'PropertyRequired,*'
-    }
-}

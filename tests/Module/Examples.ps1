@@ -7,24 +7,38 @@ function Read-Doc([string] $Name) { [IO.File]::ReadAllText("$RepositoryRoot/$Nam
 
 function Get-Recipe([string] $Title) { [scriptblock]::Create((Get-CodeBlock (Split-Section (Read-Doc docs/recipes.md) -Level 2)[$Title]).Code) }
 
-# Get-WinEvent over a made-up log whose newest record is $NewestRecord.
+# Get-WinEvent over a made-up log whose newest record is $NewestRecord. As the real one does, it writes an error for an
+# event whose message it cannot format, $Unformattable, and gives the event too.
 $WinEventStandIn = {
+    [CmdletBinding()]
     param($LogName, $FilterXPath, $MaxEvents = [int]::MaxValue)
+    if ($IsLogDenied) { return Write-Error 'Attempted to perform an unauthorized operation.' }
     $first, $last = 1, $(if ($NewestRecord) { $NewestRecord } else { 3000 })
     if ($FilterXPath -match 'EventRecordID > (\d+) and EventRecordID <= (\d+)') { $first, $last = (1 + $Matches[1]), [int]$Matches[2] }
     $last..$first | Select-Object -First $MaxEvents | ForEach-Object {
-        [pscustomobject]@{ RecordId = $_; ProviderName = "Provider $($_ % 4)"; Id = $_ % 100; TimeCreated = ([datetime]'2026-03-02').AddMinutes($_) }
+        if ($_ -eq $Unformattable) { Write-Error 'The description string for parameter reference (%1) could not be found.' }
+        [pscustomobject]@{
+            PSTypeName   = 'System.Diagnostics.Eventing.Reader.EventLogRecord'
+            RecordId     = $_
+            ProviderName = "Provider $($_ % 4)"
+            Id           = $_ % 100
+            TimeCreated  = ([datetime]'2026-03-02').AddMinutes($_)
+        }
     }
 }
 
 function New-ExampleFile([string] $Folder) {
-    New-ShopLog "$Folder/app.log" -Lines 50000
+    New-ShopFolder $Folder
+    Measure-StreamCoverage -Path "$Folder/old/*.log" -Template | Export-CoverageEstimator "$Folder/week.cvm"
     foreach ($day in 1, 2) {
         $requests = 1..2000 | ForEach-Object { "2026-03-0$day 10.0.$([int](200 / $_)).$($_ % 9) /page$([int](2000 / $_)) 200" }
         Set-Content "$Folder/u_ex26030$day.log" (@('#Fields: date c-ip cs-uri-stem sc-status') + $requests)
         Measure-StreamCoverage -Path "$Folder/app.log" -Template -AsEstimator | Export-CoverageEstimator "$Folder/app-2026030$day.cvm"
     }
     Copy-Item "$Folder/app-20260301.cvm" "$Folder/messages.cvm"
+    Copy-Item "$PSScriptRoot/Events/Security.evtx" $Folder
+    & $WinEventStandIn -MaxEvents 40 | Measure-StreamCoverage | Export-CoverageEstimator "$Folder/fleet.cvm"
     Set-Content "$Folder/events.csv" 'Level,Date and Time,Source,Event ID,Task Category', 'Error,3/2/2026 9:14:07 AM,Disk,7,None,A block is bad.'
     Set-Content "$Folder/app.jsonl" '{"level":"info","request":{"path":"/"}}', '{"level":"error","request":{"path":"/cart"}}'
+    Set-Content "$Folder/rules.csv" 'ProviderName,Id', 'Microsoft-Windows-Security-Auditing,4625', 'Microsoft-Windows-Security-Auditing,4740'
 }

@@ -97,6 +97,14 @@ Describe 'A log in use' {
         { [IO.File]::Open($path, 'Open', 'ReadWrite', 'None').Dispose() } | Should -Not -Throw
     }
 
+    It 'leaves no thread behind: <_>' -Skip:(-not (Test-Path /proc/self/task)) -ForEach { Measure-StreamCoverage -Path $large },
+    { Measure-StreamCoverage -Path $large -ReportEvery 250000 | Select-Object -First 1 },
+    { try { Measure-StreamCoverage -Path $large -ReportEvery 250000 | ForEach-Object { throw } } catch { $_ } } {
+        $large = New-TestFile large.log ('a line of text\n' * 500000)
+        & $_ | Should -HaveCount 1
+        Get-Content /proc/self/task/*/comm -ErrorAction Ignore | Should -Not -Contain CvmCoverage
+    }
+
     It 'that never ends shows progress, and Ctrl+C stops it' -Skip:$OnWindows {
         $shell = [powershell]::Create().AddScript('Measure-StreamCoverage -Path /dev/urandom -Encoding latin1 -Mode Fast')
         try {
@@ -147,7 +155,7 @@ Describe 'Packed and binary files' {
         $result.Errors | Should -BeLike "*cut.gz*includes the $($result.Output[0].ItemCount.ToString('N0', [cultureinfo]::InvariantCulture)) items*"
     }
 
-    It 'an .evtx file is an error that names Get-WinEvent' {
+    It 'an .evtx file without a whole header is an error that names Get-WinEvent' {
         $result = Invoke-Captured { Measure-StreamCoverage -Path (New-TestFile System.evtx 'ElfFile\0\0\0') }
         $result.ErrorIds, $result.Output.Count | Should -Be BinaryFile, 0
         $result.Errors | Should -BeLike '*Get-WinEvent -Path*'

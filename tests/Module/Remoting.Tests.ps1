@@ -95,6 +95,13 @@ Describe 'Over SSH' -Skip:(-not $Sshd) {
         @($back.ItemCount) + (Invoke-Command $servers[0] { $args[0].GetType().Name; $args[0].ItemCount } -ArgumentList $back) -join ' ' | Should -Be '5002 CoverageEstimator 5002'
     }
 
+    It 'an example goes neither there in an estimator, nor back in a class' {
+        $here = 'Signed in with token=hunter2x9' | Measure-StreamCoverage -Template -AsEstimator
+        Invoke-Command $servers[0] { Get-CoverageClass $using:here | ForEach-Object { "$($_.Name)|$($_.Example)" } } | Should -Be 'Signed in with token=<*>|'
+        $class = Invoke-Command $servers[0] { 'Signed in with token=hunter2x9' | Measure-StreamCoverage -Template | Get-CoverageClass }
+        "$($class.Name)|$($class.Example)" | Should -Be 'Signed in with token=<*>|'
+    }
+
     It 'an estimate keeps its view' {
         Invoke-Command $servers[0] { 1, 2 | Measure-StreamCoverage } | Format-View | Should -Match 'Coverage +: 100.0 % \(exact'
     }

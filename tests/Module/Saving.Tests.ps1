@@ -5,6 +5,14 @@ BeforeDiscovery {
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
     $small = 'a', 'b', 'a' | Measure-StreamCoverage -AsEstimator
+
+    function Assert-Same($Actual, $Expected) {
+        foreach ($property in $Expected.psobject.Properties) {
+            $value = $Actual.($property.Name)
+            if ($value -is [double]) { [Math]::Abs($value - $property.Value) | Should -BeLessThan 1e-9 -Because $property.Name }
+            else { "$value" | Should -BeExactly "$($property.Value)" -Because $property.Name }
+        }
+    }
 }
 
 Describe 'Saving and loading' {
@@ -111,16 +119,6 @@ try { 1..900 | Measure-StreamCoverage { "`$_" * 100 } -AsEstimator | Export-Cove
 
 # These files were saved by the first release. They and their expected results must never change.
 Describe 'A file of format 1' {
-    BeforeAll {
-        function Assert-Same($Actual, $Expected) {
-            foreach ($property in $Expected.psobject.Properties) {
-                $value = $Actual.($property.Name)
-                if ($value -is [double]) { [Math]::Abs($value - $property.Value) | Should -BeLessThan 1e-9 -Because $property.Name }
-                else { "$value" | Should -BeExactly "$($property.Value)" -Because $property.Name }
-            }
-        }
-    }
-
     It '<_> opens whole, and goes on as it would have' -ForEach @(foreach ($kind in 'empty', 'exact', 'sampled', 'merged') { 'fast', 'standard', 'precise' | ForEach-Object { "$kind-$_" } }) {
         $expected = Get-Content "$PSScriptRoot/Format1/$_.json" -Raw -Encoding UTF8 | ConvertFrom-Json
         $estimator = Import-CoverageEstimator "$PSScriptRoot/Format1/$_.cvm"
@@ -134,5 +132,26 @@ Describe 'A file of format 1' {
         @{ A = Expand-Escape ' CAFE\u0301'; B = 1.0, 'x' }, @{ A = [datetime]::new(2026, 3, 2); B = $null } + (1..3000 | ForEach-Object { @{ A = "USER $_"; B = $_ % 2 } }) |
             Add-CoverageItem $estimator A, B
         Assert-Same (Get-CoverageEstimate $estimator) $expected.AfterMore
+    }
+
+    It 'has a complete list if its table was exact, and else bounds that hold' {
+        $exact, $sampled = Import-CoverageEstimator "$PSScriptRoot/Format1/exact-standard.cvm", "$PSScriptRoot/Format1/sampled-standard.cvm"
+        (Get-CoverageClass $exact | Measure-Object Count -Sum).Sum | Should -Be $exact.ItemCount
+        { $sampled | Compare-CoverageEstimator $exact } | Should -Throw -ErrorId 'ClassListIncomplete,*'
+    }
+}
+
+# These too must never change.
+Describe 'A file of format 2' {
+    It '<_> opens whole, and goes on as it would have' -ForEach 'empty', 'fast', 'complete', 'examples', 'overflowed', 'merged' {
+        $WarningPreference = 'SilentlyContinue'
+        $expected = Get-Content "$PSScriptRoot/Format2/$_.json" -Raw | ConvertFrom-Json
+        $estimator = Import-CoverageEstimator "$PSScriptRoot/Format2/$_.cvm"
+        foreach ($stage in $expected.Saved, $expected.AfterMore) {
+            Assert-Same (Get-CoverageEstimate $estimator) $stage.Estimate
+            $estimator | Format-Sample | Should -BeExactly $stage.Sample
+            if ($estimator.Mode -ne 'Fast') { $estimator | Format-Class | Should -BeExactly $stage.Classes }
+            1..500 | ForEach-Object { "job $_ of kind $([char](97 + $_ % 5))a ended" } | Add-CoverageItem $estimator -Template
+        }
     }
 }

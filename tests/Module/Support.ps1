@@ -6,6 +6,7 @@
 $DataFolder = if ($env:CVMCOVERAGE_DATA) { $env:CVMCOVERAGE_DATA } else { Join-Path (Split-Path $RepositoryRoot) shared/data }
 $NoData = -not (Test-Path -LiteralPath $DataFolder)
 $OnWindows = $env:OS -eq 'Windows_NT'
+$OnWine = $OnWindows -and (Test-Path HKLM:/Software/Wine)
 $OnDesktop = $PSEdition -ne 'Core'
 $PortableBuild = $env:CVMCOVERAGE_FRAMEWORK -eq 'netstandard2.0'
 
@@ -15,6 +16,10 @@ function Expand-Escape([string] $Text) { [regex]::Unescape($Text) }
 # The sample of a small input as text: 'a=2; b=1'.
 function Format-Sample {
     ($input | Get-CoverageSample | ForEach-Object { "$($_.Name)=$($_.Count)" }) -join '; '
+}
+
+function Format-Class {
+    ($input | Get-CoverageClass | ForEach-Object { "$($_.Name)=$($_.Count)..$($_.UpperBound) $($_.Example)".Trim() }) -join '; '
 }
 
 # All that an estimator says, as one string to compare.

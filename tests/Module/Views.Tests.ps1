@@ -41,6 +41,8 @@ Describe 'The default views' {
         { Get-CoverageEstimate $estimator }
         { Get-CoverageSample $estimator }
         { Get-CoverageCurve $estimator }
+        { Get-CoverageClass $estimator }
+        { Compare-CoverageEstimator (1..9 | Measure-StreamCoverage) $estimator }
         { $estimator }
     ) {
         $objects = & $_
@@ -48,6 +50,49 @@ Describe 'The default views' {
         $table = ($objects | Format-Table | Format-View -Width 200).Trim() -split "`n"
         $table -match '.{79}\S' | Should -BeNullOrEmpty
         -split $table[0] | Should -BeIn @($objects)[0].psobject.Properties.Name
+    }
+}
+
+Describe 'The views of classes' {
+    It 'show the true coverage beside an estimate, and mark counts that are not exact' {
+        Get-CoverageEstimate $estimator | Format-View | Should -Match 'TrueCoverage +: \d+\.\d %'
+        $crowded = 1..20000 | Measure-StreamCoverage { if ($_ -gt 10000 -and $_ % 2) { 'late' } else { $_ } } -Mode Precise -ClassLimit 10 -Seed 1
+        $crowded | Get-CoverageClass -WarningAction SilentlyContinue | Format-View | Should -Match '[\d,]+\+ .* late'
+        $crowded | Get-CoverageSample | Format-View | Should -Match '(?s) 5,000 late.* ~\d+ \d+'
+    }
+
+    It 'show a comparison with the expected coverage, and the new classes with their examples' {
+        $baseline = 'job 1 ended', 'job 2 ended', 'job 3 ended', 'idle' | Measure-StreamCoverage -Template
+        'job 4 ended', 'disk 7 is full' | Measure-StreamCoverage -Template | Compare-CoverageEstimator $baseline | Format-View |
+            Should -Match '(?s)50\.0 % \(expected 75\.0 %\).*1  disk <\*> is full\s+e\.g\. disk 7 is full.*1  idle'
+    }
+
+    It 'break a long name only at its spaces' {
+        $words = 'a', '<*>', 'considerable', 'user=<*>,', 'word'
+        foreach ($shift in 0..12) {
+            $estimate = 'x' * $shift + " $($words * 30)" | Measure-StreamCoverage
+            $views = ($estimate | Get-CoverageClass | Format-View) + ($estimate | Compare-CoverageEstimator ('a' | Measure-StreamCoverage) | Format-View)
+            -split $views -cmatch '^[a-w<*>]' | Where-Object { $_ -notin $words + 'expected' } | Should -BeNullOrEmpty
+        }
+    }
+
+    It 'are the same in ConstrainedLanguage mode' {
+        $show = {
+            $e = 1..3000 | ForEach-Object { "job $_ of $('x' * ($_ % 7))" } | Measure-StreamCoverage -Template -Seed 1 -BufferSize 50
+            $e, ($e | Get-CoverageSample), ($e | Get-CoverageClass), ($e | Get-CoverageCurve), ($e | Merge-CoverageEstimator),
+            ($e | Compare-CoverageEstimator ('a' | Measure-StreamCoverage -Template)) |
+                ForEach-Object { $_ | Format-List | Out-String -Width 80; $_ | Format-Table | Out-String -Width 80 }
+        }
+        $full, $constrained = 'FullLanguage', 'ConstrainedLanguage' | ForEach-Object {
+            $state = [initialsessionstate]::CreateDefault()
+            $state.LanguageMode = $_
+            if ($OnWindows) { $state.ExecutionPolicy = 'Bypass' }
+            $shell = [powershell]::Create($state)
+            try { -join $shell.AddScript("Import-Module CvmCoverage; $show").Invoke() }
+            finally { $shell.Dispose() }
+        }
+        $full | Should -Match 'job <\*> of xxx'
+        $constrained | Should -BeExactly $full
     }
 }
 
