@@ -1,10 +1,10 @@
 @{
     RootModule             = if ($PSEdition -eq 'Core') { 'module/net8.0/CvmCoverage.PowerShell.dll' } else { 'module/netstandard2.0/CvmCoverage.PowerShell.dll' }
-    ModuleVersion          = '1.0.0'
+    ModuleVersion          = '1.1.0'
     GUID                   = '32053644-260a-4463-877d-e29ea5fca020'
     Author                 = 'The CvmCoverage authors'
     Copyright              = '(c) 2026 The CvmCoverage authors. MIT licence.'
-    Description            = 'Estimates how much of a log or an event stream a small sample covers, and how many classes it has, in one pass and fixed memory.'
+    Description            = 'Tells which classes a log or an event stream has, how much of it the known ones cover, and what is new, in one pass and fixed memory.'
 
     CompatiblePSEditions   = 'Core', 'Desktop'
     PowerShellVersion      = '5.1'
@@ -40,7 +40,7 @@
 
     PrivateData            = @{
         PSData = @{
-            Tags = 'Coverage', 'Sampling', 'Streaming', 'Statistics', 'Logs', 'EventLog', 'PSEdition_Core', 'PSEdition_Desktop', 'Windows', 'Linux', 'MacOS'
+            Tags = 'Coverage', 'Sampling', 'Streaming', 'Statistics', 'Logs', 'EventLog', 'evtx', 'Baseline', 'PSEdition_Core', 'PSEdition_Desktop', 'Windows', 'Linux', 'MacOS'
         }
     }
 }

@@ -17,12 +17,14 @@ function New-Package([string] $Destination) {
 # On Windows the two editions look in different folders, and the module goes into both.
 function Install-ForUser {
     $folders = if ($env:OS -eq 'Windows_NT') {
-        'PowerShell', 'WindowsPowerShell' | ForEach-Object { Join-Path ([Environment]::GetFolderPath('MyDocuments')) "$_/Modules" }
+        $documents = [Environment]::GetFolderPath('MyDocuments')
+        "$documents/PowerShell/Modules", "$documents/WindowsPowerShell/Modules"
     }
     else {
         [Management.Automation.Platform]::SelectProductNameForDirectory('USER_MODULES')
     }
-    $version = [regex]::Match([IO.File]::ReadAllText("$RepositoryRoot/CvmCoverage.psd1"), "ModuleVersion\s*=\s*'(.+)'").Groups[1].Value
+    $manifest = [IO.File]::ReadAllText("$RepositoryRoot/CvmCoverage.psd1")
+    $version = [regex]::Match($manifest, "ModuleVersion\s*=\s*'(.+)'").Groups[1].Value
     foreach ($folder in $folders) {
         $target = Join-Path $folder "CvmCoverage/$version"
         Copy-Module $target

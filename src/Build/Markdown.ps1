@@ -17,5 +17,6 @@ function Get-CodeBlock([string] $Markdown) {
 
 # One line for each paragraph or list item, without the marks of code and links.
 function ConvertTo-PlainText([string] $Markdown) {
-    ($Markdown -split '\n\n|\n(?=- )' -replace '\s+', ' ' -replace '\[([^]]+)\]\([^)]+\)', '$1' -replace '`|\*\*').Trim() | Where-Object { $_ }
+    $paragraphs = $Markdown -split '\n\n|\n(?=- )' -replace '\s+', ' '
+    ($paragraphs -replace '\[([^]]+)\]\([^)]+\)', '$1' -replace '`|\*\*').Trim() | Where-Object { $_ }
 }

@@ -1,3 +1,5 @@
+using System.Security;
+
 namespace CvmCoverage;
 
 /// <summary>The one place where a fault becomes an error record.</summary>
@@ -25,7 +27,7 @@ internal static class Errors
 
     /// <summary>The exceptions with which the file system refuses.</summary>
     public static bool IsRefusal(Exception error) =>
-        error is IOException or UnauthorizedAccessException or NotSupportedException or System.Security.SecurityException;
+        error is IOException or UnauthorizedAccessException or NotSupportedException or SecurityException;
 
     private static ErrorCategory Category(Fault fault) => fault switch
     {

@@ -48,6 +48,37 @@ public class FuzzTests(ITestOutputHelper output)
     public void Json_lines() => FuzzRecords("{\"a\":1.5e3,\"b\":[\"\\u00e9\",[null,true]],\"c\":{\"d\":\"\\ud83d\\ude00\"}}\n{\"A\":\"x\"}\n");
 
     [Fact]
+    public void Json_documents_and_logfmt() => FuzzRecords(
+        "[\n  {\n    \"a\": NaN,\n    \"MESSAGE\": [104, 255]\n  },\n  {\"b\": -Infinity}\n]\n", "{\"a\":1}{\"a\":{\"b\":2}}", "a=1 b=\"x \\\"y\"\na= c.d=é\n");
+
+    [Fact]
+    public void Appended_and_padded_text()
+    {
+        byte[] narrow = [.. "09:14 a pump started\r\n"u8], wide = Encoding.Unicode.GetBytes("09:15 a pump failed\r\n");
+        Fuzz([[.. narrow, .. wide, .. narrow], [0xFF, 0xFE, .. wide, .. narrow, 0xFF, 0xFE, .. wide], [0, 0, 0, .. narrow, 0, 0]], TextPieces, (bytes, random) => Feed(bytes, random, []));
+    }
+
+    [Fact]
+    public void Event_logs()
+    {
+        var nested = new EvtxXml("<UserData><A b='{0}'><a>{1}</a>{2}</A></UserData>", -1, EvtxValue.Texts("x", "y"), new EvtxXml("<c d='e'>f</c>"));
+        byte[] log = EvtxFile.Of([.. MadeUpEvents.Logons(2), MadeUpEvents.Event(3, 7, nested), new("<Event><System><EventID>1</EventID></System></Event>")]);
+        int used = EvtxFile.HeaderSize + BitConverter.ToInt32(log, EvtxFile.HeaderSize + 48);
+        string[][] names = [[], ["TimeCreated", "Keywords", "UserId"], ["EventData.TargetUserName", "UserData.a"]];
+        Fuzz([log[..used]], [[0], [0xFF], [0x0C], [0x0D], [0x21], [0x41], [0x81]], (shifted, random) =>
+        {
+            // Moving bytes tears a record, which ends the matter soon. Changing them in place reaches its XML.
+            byte[] changed = [.. log];
+            for (int edits = random.Next(1, 8); edits > 0; edits--)
+            {
+                changed[random.Next(EvtxFile.HeaderSize, used)] = (byte)(random.Next(2) == 0 ? random.Next(16) : random.Next(256));
+            }
+
+            Feed(random.Next(4) == 0 ? shifted : changed, random, random.GetItems(names, 1)[0]);
+        });
+    }
+
+    [Fact]
     public void Templates()
     {
         var template = new Template();
@@ -89,6 +120,9 @@ public class FuzzTests(ITestOutputHelper output)
             .. from mode in Enum.GetValues<CoverageMode>()
                from length in new[] { 0, 5, 60, mode == CoverageMode.Fast ? 60 : 4500 }
                select FileFormat.ToBytes(Streams.Of(length > 100 ? "all distinct" : "zipf", length).Run(8, 1, mode))[..^4],
+            WithExamples(Streams.Of("zipf", 300).Run(8, 1, classLimit: 10))[..^4],
+            WithExamples(Streams.Of("zipf", 20).Run(8, 1))[..^4],
+            File.ReadAllBytes(Path.Combine(SharedData.RepositoryRoot(), "tests/Module/Format1/exact-standard.cvm"))[..^4],
         ];
         Fuzz(saved, [[0], [1], [0x7F], [0xFF, 0xFF, 0xFF, 0x07], [.. Enumerable.Repeat<byte>(0xFF, 8), 0x3F], [.. Enumerable.Repeat<byte>(0xFF, 12)]], (bytes, _) =>
         {
@@ -99,6 +133,13 @@ public class FuzzTests(ITestOutputHelper output)
             merger.Add(estimator);
             CheckSense(Streams.Of("zipf", 50).AddTo(merger.Finish(), salt: 2, ..));
         });
+    }
+
+    private static byte[] WithExamples(EstimatorState estimator)
+    {
+        var saved = new MemoryStream();
+        FileFormat.Write(estimator, saved, includeExamples: true);
+        return saved.ToArray();
     }
 
     private static void Feed(byte[] bytes, Random random, string[] names)
@@ -125,6 +166,11 @@ public class FuzzTests(ITestOutputHelper output)
         Assert.InRange(estimate.DistinctCount ?? estimate.SampleClassCount, estimate.SampleClassCount, estimate.ItemCount);
         Assert.Equal(estimate.SampleSize, SampleRows.Of(estimator).Sum(row => row.Count));
         Assert.Null(Record.Exception(() => FileFormat.FromBytes(FileFormat.ToBytes(estimator))));
+        if (estimator.List is not null)
+        {
+            Assert.All(new ClassReport(estimator).Classes(), listed => Assert.InRange(listed.Count, 0, Math.Min(listed.UpperBound, estimate.ItemCount)));
+        }
+
         if (estimate.SampleSize > 0)
         {
             var curve = new CurvePoints(estimator, 0.95);

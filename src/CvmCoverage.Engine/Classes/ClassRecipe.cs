@@ -20,7 +20,8 @@ internal readonly record struct ClassRecipe(int TemplateVersion, bool Word, int 
             return null;
         }
 
-        int versions = first.Concat(second).Select(recipe => recipe.TemplateVersion).Where(v => v > 0).Distinct().Count();
+        IEnumerable<ClassRecipe> templated = first.Concat(second).Where(recipe => recipe.TemplateVersion > 0);
+        int versions = templated.Select(recipe => recipe.TemplateVersion).Distinct().Count();
         string advice = versions > 1
             ? "The rules of -Template have changed: measure the older stream again."
             : "Use the same -Property, -Pattern, -Template and -Word on both sides.";
@@ -44,6 +45,7 @@ internal readonly record struct ClassRecipe(int TemplateVersion, bool Word, int 
             return parts + "without -Template";
         }
 
-        return parts + (withVersion ? $"with version {Printable.Number(TemplateVersion)} of -Template" : "with -Template");
+        string version = withVersion ? $"version {Printable.Number(TemplateVersion)} of " : "";
+        return $"{parts}with {version}-Template";
     }
 }

@@ -6,7 +6,9 @@ using CvmCoverage.Text;
 
 namespace CvmCoverage.Classes;
 
-/// <summary>Keeps the capture groups of a regular expression's first match, or the whole match if it has none.</summary>
+/// <summary>
+/// Keeps the capture groups of a regular expression's first match, or the whole match if it has none.
+/// </summary>
 internal sealed class PatternSelector
 {
     private const int TimeLimitSeconds = 2;

@@ -3,10 +3,14 @@ using CvmCoverage.Text;
 
 namespace CvmCoverage.Classes;
 
-/// <summary>A word is a run of letters, marks and digits, with any apostrophes that stand between two of them.</summary>
+/// <summary>
+/// A word is a run of letters, marks and digits, with any apostrophes that stand between two of them.
+/// </summary>
 internal static class Words
 {
-    /// <summary>Returns the next word at or after <paramref name="at"/> and moves past it; empty when none is left.</summary>
+    /// <summary>
+    /// Returns the next word at or after <paramref name="at"/> and moves past it; empty when none is left.
+    /// </summary>
     public static ReadOnlySpan<byte> Next(ReadOnlySpan<byte> text, scoped ref int at)
     {
         int start = at, end = at;

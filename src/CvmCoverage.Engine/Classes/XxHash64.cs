@@ -4,7 +4,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace CvmCoverage.Classes;
 
-/// <summary>XXH64 with seed 0, as Yann Collet specifies it. It is part of the saved format, and can never change.</summary>
+/// <summary>
+/// XXH64 with seed 0, as Yann Collet specifies it. It is part of the saved format, and can never change.
+/// </summary>
 internal static class XxHash64
 {
     private const ulong Prime1 = 0x9E3779B185EBCA87;

@@ -27,7 +27,8 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     [MethodImpl(Hot.Path)]
     public void Run(Records records, Batch batch, ItemSink? sink)
     {
-        batch.Open(records, copiesTexts: !records.AreLines || _splitsWords || _pattern is not null || _template is not null);
+        bool changesText = _splitsWords || _pattern is not null || _template is not null;
+        batch.Open(records, copiesTexts: changesText || !records.AreLines);
         bool isStepwise = sink is not null && (sink.IsStepwise || records.IsStepwise);
         try
         {

@@ -2,7 +2,9 @@ using CvmCoverage.Platform;
 
 namespace CvmCoverage.Feeding;
 
-/// <summary>The threads that work ahead on one file's blocks. None is left once the crew has been disposed of.</summary>
+/// <summary>
+/// The threads that work ahead on one file's blocks. None is left once the crew has been disposed of.
+/// </summary>
 internal sealed class Crew : IDisposable
 {
     public const string ThreadName = "CvmCoverage";

@@ -44,6 +44,5 @@ internal sealed class PropertyLedger(IReadOnlyList<string?> names)
     public CoverageException NotFound(string advice) => new(
         Fault.PropertyNotFound,
         $"No item has a property {string.Join(" or ", Missing.Select(Printable.Quote))}. "
-            + (_offered is { Length: > 0 } ? $"The first one has: {Printable.List(_offered)}." : "The first one has none.")
-            + advice);
+            + $"The first one has{(_offered is { Length: > 0 } ? $": {Printable.List(_offered)}" : " none")}.{advice}");
 }

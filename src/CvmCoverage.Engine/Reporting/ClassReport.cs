@@ -33,8 +33,8 @@ internal sealed class ClassReport
                 return null;
             }
 
-            IEnumerable<long> hidden = List.Classes.Where(listed => !IsShown(listed)).Select(listed => listed.UpperBound);
-            long mostUnlisted = hidden.Append(List.Floor).Max();
+            IEnumerable<ListedClass> hidden = List.Classes.Where(listed => !IsShown(listed));
+            long mostUnlisted = hidden.Select(listed => listed.UpperBound).Append(List.Floor).Max();
             return $"{Overflow()} Every class with more than {Printable.Count(mostUnlisted, "item")} is listed. "
                 + $"To list them all with exact counts, {Advice()}";
         }

@@ -3,7 +3,9 @@ using CvmCoverage.Statistics;
 
 namespace CvmCoverage.Reporting;
 
-/// <summary>The counts that the statistics start from, each taken from the part of a snapshot that knows best.</summary>
+/// <summary>
+/// The counts that the statistics start from, each taken from the part of a snapshot that knows best.
+/// </summary>
 internal static class Counts
 {
     public static Frequencies SampleFrequencies(this EstimatorState state) =>

@@ -1,6 +1,8 @@
 namespace CvmCoverage.Storage;
 
-/// <summary>A virus scanner opens each new file for a moment, and Windows can neither rename nor delete it then.</summary>
+/// <summary>
+/// A virus scanner opens each new file for a moment, and Windows can neither rename nor delete it then.
+/// </summary>
 internal static class Patience
 {
     // The waits grow by a millisecond each, and add up to about two seconds.

@@ -61,7 +61,9 @@ internal static class AsciiText
     public static bool IsWholeNumber(ReadOnlySpan<byte> text) =>
         IsDigit(text.At(text.Length - 1)) && SkipDigits(text, text[0] == '-' ? 1 : 0) == text.Length;
 
-    /// <summary>The text here starts with the shape, in which 0 stands for any digit and a letter for either case.</summary>
+    /// <summary>
+    /// The text here starts with the shape, in which 0 stands for any digit and a letter for either case.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     public static bool HasShape(ReadOnlySpan<byte> text, int at, ReadOnlySpan<byte> shape)
     {

@@ -20,8 +20,8 @@ internal static class InvariantText
     };
 
     // Two are known by name, because netstandard2.0 has neither.
-    private static bool IsTime(IFormattable value) =>
-        value is DateTime or DateTimeOffset || value.GetType() is { Name: "DateOnly" or "TimeOnly", Namespace: "System" };
+    private static bool IsTime(IFormattable value) => value is DateTime or DateTimeOffset
+        || value.GetType() is { Name: "DateOnly" or "TimeOnly", Namespace: "System" };
 
     // The runtimes disagree on the round-trip format, so the fewest digits that read back are found by trying. In the
     // range of everyday numbers there is no exponent, which makes 1e15, 0.00001 and their decimals the same text.

@@ -23,7 +23,9 @@ internal enum JsonKind : byte
 /// <param name="Next">The number of the first token that is not inside this one.</param>
 internal record struct JsonToken(JsonKind Kind, int Start, int End, int Next);
 
-/// <summary>Checks a JSON value (RFC 8259) in UTF-8, and lists its tokens in order, for <see cref="JsonValue"/>.</summary>
+/// <summary>
+/// Checks a JSON value (RFC 8259) in UTF-8, and lists its tokens in order, for <see cref="JsonValue"/>.
+/// </summary>
 internal sealed class JsonScanner
 {
     public const int Failed = -1;
@@ -133,7 +135,8 @@ internal sealed class JsonScanner
             int length = Escapes.Read(text[at..], out _);
             if (length == 0)
             {
-                bool mayBeCut = text.Length - at < Escapes.LongestLength && AsciiText.EndOfLine(text, at) == text.Length;
+                bool isNearEnd = text.Length - at < Escapes.LongestLength;
+                bool mayBeCut = isNearEnd && AsciiText.EndOfLine(text, at) == text.Length;
                 return Fail(mayBeCut ? text.Length : at);
             }
 

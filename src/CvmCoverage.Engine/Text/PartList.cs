@@ -1,6 +1,8 @@
 namespace CvmCoverage.Text;
 
-/// <summary>Writes a list's values as <see cref="Parts"/>. Inside another list, one of two or more is bracketed.</summary>
+/// <summary>
+/// Writes a list's values as <see cref="Parts"/>. Inside another list, one of two or more is bracketed.
+/// </summary>
 internal struct PartList(TextBuffer target, int count, bool nested)
 {
     private bool _hasBegun;

@@ -47,7 +47,8 @@ internal static class Utf8Text
 
     [MethodImpl(Hot.Inline)]
     public static bool EqualIgnoringCase(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) =>
-        first.Length == second.Length && (AsciiText.EqualIgnoringCase(first, second) || EqualBeyondAscii(first, second));
+        first.Length == second.Length
+        && (AsciiText.EqualIgnoringCase(first, second) || EqualBeyondAscii(first, second));
 
     [MethodImpl(Hot.Inline)]
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) =>

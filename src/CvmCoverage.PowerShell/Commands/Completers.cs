@@ -24,7 +24,8 @@ internal abstract class NameCompleter : IArgumentCompleter
 
     private static string AsTyped(string name)
     {
-        bool isBare = char.IsLetter(name[0]) && name.All(each => char.IsLetterOrDigit(each) || each is '-' or '_' or '.');
+        static bool IsPlain(char each) => char.IsLetterOrDigit(each) || each is '-' or '_' or '.';
+        bool isBare = char.IsLetter(name[0]) && name.All(IsPlain);
         return isBare ? name : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
     }
 }

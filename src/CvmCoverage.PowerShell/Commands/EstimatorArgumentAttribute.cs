@@ -7,7 +7,8 @@ namespace CvmCoverage.Commands;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class EstimatorArgumentAttribute : ArgumentTransformationAttribute
 {
-    private const string HowToGetOne = "Get one from Measure-StreamCoverage -AsEstimator, or from New-CoverageEstimator.";
+    private const string HowToGetOne =
+        "Get one from Measure-StreamCoverage -AsEstimator, or from New-CoverageEstimator.";
 
     /// <summary>The command changes the estimator, which would leave an estimate of it out of date.</summary>
     public bool IsChanged { get; set; }

@@ -29,7 +29,7 @@ internal sealed class FileIntake(ICaller caller, ReadOptions options, ObjectSele
         }
     }
 
-    /// <param name="reason">Why the file is read, where that may be a surprise. It ends the error if nothing is.</param>
+    /// <param name="reason">Why the file is read, if that may surprise. It ends the error if nothing is.</param>
     public void Read(string path, bool passThru, string reason = "")
     {
         RecordFile? file = null;

@@ -19,7 +19,12 @@ internal sealed class Intake
     private bool _gotFiles;
 
     public Intake(
-        ICaller caller, ItemSink sink, ObjectSelector selector, TextSelectors selectors, ReadOptions options, bool passThru)
+        ICaller caller,
+        ItemSink sink,
+        ObjectSelector selector,
+        TextSelectors selectors,
+        ReadOptions options,
+        bool passThru)
     {
         (_caller, _selector, _passThru) = (caller, selector, passThru);
         _road = new Road(selectors, sink, caller.Stop);
@@ -57,7 +62,9 @@ internal sealed class Intake
 
     public void WarnSoFar() => _advisor.WarnSoFar();
 
-    /// <summary>Reports what only the input's end can show, and tells whether the result is what was asked for.</summary>
+    /// <summary>
+    /// Reports what only the input's end can show, and tells whether the result is what was asked for.
+    /// </summary>
     public bool Finish()
     {
         if (_selector.Ledger.Missing.Length > 0)

@@ -77,7 +77,7 @@ internal sealed class ObjectSelector
 
         object?[] numbers = [.. list.Cast<object?>().Select(ValueText.Unwrap)];
         bool areBytes = numbers.All(number => number is (>= 0 and <= 255) or (>= 0L and <= 255L));
-        return areBytes ? Encoding.UTF8.GetString(Array.ConvertAll(numbers, LanguagePrimitives.ConvertTo<byte>)) : value;
+        return areBytes ? Encoding.UTF8.GetString(LanguagePrimitives.ConvertTo<byte[]>(numbers)) : value;
     }
 
     private CoverageException? AppendWhole(object? item)
@@ -153,8 +153,9 @@ internal sealed class ObjectSelector
         bool isEventValues = "Properties".Equals(part.Name, StringComparison.OrdinalIgnoreCase)
             && PipedEvent.IsEvent(PSObject.AsPSObject(item));
         string[] values = isEventValues ? [.. Event.Names(item)] : [];
+        string choices = values.Length > 0 ? $", choosing from: {Printable.List(values)}" : "";
         string advice = isEventValues
-            ? $"Name one value as EventData.<name>{(values.Length > 0 ? ", choosing from: " : "")}{Printable.List(values)}"
+            ? $"Name one value as EventData.<name>{choices}"
             : $"Reach inside it with a dotted name or a script block, as in {{ $_.Outer.Inner }}{Suggestions(value)}";
         return new CoverageException(
             Fault.ValueHasNoText,

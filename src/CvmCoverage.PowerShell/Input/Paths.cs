@@ -5,7 +5,9 @@ internal static class Paths
 {
     private delegate T Resolver<T>(out ProviderInfo provider);
 
-    /// <summary>The files that the paths name, in order. Each path that names none gets a non-terminating error.</summary>
+    /// <summary>
+    /// The files that the paths name, in order. Each path that names none gets a non-terminating error.
+    /// </summary>
     public static IEnumerable<string> Files(ICaller caller, string[]? paths, string[]? literalPaths)
     {
         foreach (string path in literalPaths ?? paths ?? [])

@@ -101,7 +101,8 @@ internal sealed class PropertyReader(string name)
     // A PSObject binds its members itself, and falls back to this only for one that it lacks.
     private sealed class MemberBinder(string name) : GetMemberBinder(name, ignoreCase: true)
     {
-        public override DynamicMetaObject FallbackGetMember(DynamicMetaObject target, DynamicMetaObject? errorSuggestion)
+        public override DynamicMetaObject FallbackGetMember(
+            DynamicMetaObject target, DynamicMetaObject? errorSuggestion)
         {
             var sameType = BindingRestrictions.GetTypeRestriction(target.Expression, target.LimitType);
             return errorSuggestion ?? new(System.Linq.Expressions.Expression.Constant(null), sameType);

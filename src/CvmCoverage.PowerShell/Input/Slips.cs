@@ -6,7 +6,9 @@ using CvmCoverage.Reading;
 
 namespace CvmCoverage.Input;
 
-/// <summary>The slips that give a neat result for another question than the one that was meant. Each warns once.</summary>
+/// <summary>
+/// The slips that give a neat result for another question than the one that was meant. Each warns once.
+/// </summary>
 internal sealed class Slips(ICaller caller, ObjectSelector selector, TextSelectors selectors)
 {
     // Looking into a file takes time, and a listing may have millions.
@@ -51,8 +53,9 @@ internal sealed class Slips(ICaller caller, ObjectSelector selector, TextSelecto
         {
             Warn(
                 nameof(CheckRepeat),
-                $"{Printable.Quote(path)} is named more than once, so its items are counted again, and none seems rare. "
-                    + "Name each file once, and check that no two wildcards in -Path match the same one.");
+                $"{Printable.Quote(path)} is named more than once, so its items are counted again, "
+                    + "and none seems rare. Name each file once, "
+                    + "and check that no two wildcards in -Path match the same one.");
         }
     }
 

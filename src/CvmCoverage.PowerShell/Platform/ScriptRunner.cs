@@ -25,7 +25,8 @@ internal sealed class ScriptRunner
     {
         Type type = typeof(PSObject).Assembly.GetType(ExpressionType, throwOnError: true)!;
         MethodInfo getValues = type.GetMethod("GetValues", [typeof(PSObject), typeof(bool), typeof(bool)])!;
-        _getValues = getValues.CreateDelegate<Func<PSObject, bool, bool, IList>>(Activator.CreateInstance(type, script));
+        object? expression = Activator.CreateInstance(type, script);
+        _getValues = getValues.CreateDelegate<Func<PSObject, bool, bool, IList>>(expression);
         _result = getValues.ReturnType.GenericTypeArguments[0].GetProperty("Result")!;
     }
 

@@ -172,7 +172,8 @@ internal sealed class Masker
     [MethodImpl(Hot.Path)]
     private int EndOfThread(ReadOnlySpan<byte> text, int open)
     {
-        bool followsLevel = _levelEnd != Nowhere && Output[_levelEnd..] is [(byte)' '] or [(byte)']', (byte)' '] or [(byte)']'];
+        ReadOnlySpan<byte> sinceLevel = _levelEnd == Nowhere ? default : Output[_levelEnd..];
+        bool followsLevel = sinceLevel is [(byte)' '] or [(byte)']', (byte)' '] or [(byte)']'];
         bool standsAlone = (char)text.At(open - 1) is '\0' or ' ' or '\t' or ']' && !EndsInProse();
         return followsLevel || standsAlone ? LineHeader.EndOfThread(text, open, followsLevel) : LineHeader.None;
     }

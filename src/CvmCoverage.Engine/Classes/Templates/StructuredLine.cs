@@ -23,7 +23,8 @@ internal sealed class StructuredLine
     private const int NoRank = int.MaxValue;
 
     // Of several in one line, the one that is named first here is taken.
-    private static readonly byte[][] MessageKeys = Keys("@mt messagetemplate message msg @m @message short_message log");
+    private static readonly byte[][] MessageKeys =
+        Keys("@mt messagetemplate message msg @m @message short_message log");
     private static readonly byte[][] LevelKeys =
         Keys("level lvl severity loglevel log.level log_level levelname @l @level priority");
 
@@ -81,7 +82,8 @@ internal sealed class StructuredLine
         int messageRank = NoRank, levelRank = NoRank;
         foreach (JsonValue name in root)
         {
-            if (RankIn(MessageKeys, name.Written) is var rank && rank < messageRank && name.TryAppendText(_text.Clear()))
+            int rank = RankIn(MessageKeys, name.Written);
+            if (rank < messageRank && name.TryAppendText(_text.Clear()))
             {
                 message = name;
                 messageRank = rank;

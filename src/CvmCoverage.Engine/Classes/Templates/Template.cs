@@ -25,7 +25,7 @@ internal sealed class Template(int depth = 0)
 
     /// <summary>The result is valid until the next call.</summary>
     /// <param name="text">One part or several.</param>
-    /// <param name="keepsNumbers">A part that is a whole number stays, because it is most likely an id or a status.</param>
+    /// <param name="keepsNumbers">A part that is a whole number stays: it is most likely an id or a status.</param>
     [MethodImpl(Hot.Path)]
     public ReadOnlySpan<byte> Mask(ReadOnlySpan<byte> text, bool keepsNumbers = false) =>
         Parts.FirstLength(text) == text.Length ? MaskPart(text) : MaskParts(text, keepsNumbers);

@@ -12,7 +12,9 @@ internal static class TokenShapes
     private static readonly ulong Exception = TemplateWords.KeyOf("exception"u8);
     private static readonly ulong[] Error = TemplateWords.KeysOf("error");
 
-    /// <summary>Returns where the varying text that starts with this token ends, or -1 if it has no such shape.</summary>
+    /// <summary>
+    /// Returns where the varying text that starts with this token ends, or -1 if it has no such shape.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     public static int EndOfVariable(ReadOnlySpan<byte> text, Token token)
     {

@@ -58,7 +58,9 @@ internal static class EncodingSniffer
         return IsUtf16(start, lowByte: 1) ? Encoding.BigEndianUnicode : Encoding.UTF8;
     }
 
-    /// <summary>Refuses a file whose start, once mended, is not text. Real logs have the odd control character.</summary>
+    /// <summary>
+    /// Refuses a file whose start, once mended, is not text. Real logs have the odd control character.
+    /// </summary>
     public static void RequireText(ReadOnlySpan<byte> mended)
     {
         int controls = 0, zeros = 0;

@@ -35,7 +35,9 @@ internal sealed class FileBytes : IDisposable
         bufferSize: 1,
         FileOptions.SequentialScan);
 
-    /// <summary>Moves to a place in the unpacked bytes. In gzip that means unpacking all that comes before it.</summary>
+    /// <summary>
+    /// Moves to a place in the unpacked bytes. In gzip that means unpacking all that comes before it.
+    /// </summary>
     public void Seek(long position)
     {
         _seek!(IsPacked ? 0 : position);

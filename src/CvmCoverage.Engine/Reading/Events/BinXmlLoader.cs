@@ -3,7 +3,9 @@ using CvmCoverage.Platform;
 
 namespace CvmCoverage.Reading;
 
-/// <summary>Loads an event's binary XML into a tree. Each template of a chunk is parsed once, for all its events.</summary>
+/// <summary>
+/// Loads an event's binary XML into a tree. Each template of a chunk is parsed once, for all its events.
+/// </summary>
 internal sealed class BinXmlLoader(XmlTree tree)
 {
     private const int RecordHeaderSize = 24;

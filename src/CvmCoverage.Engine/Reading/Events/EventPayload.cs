@@ -26,8 +26,8 @@ internal sealed class EventPayload(XmlTree tree)
     /// <summary>Divides a property's name into its section and the rest, if it has that form.</summary>
     public static PayloadName? NameOf(string? property)
     {
-        string? section = Array.Find(
-            ["EventData", "UserData"], each => property?.StartsWith(each + ".", StringComparison.OrdinalIgnoreCase) is true);
+        bool IsIn(string each) => property?.StartsWith(each + ".", StringComparison.OrdinalIgnoreCase) is true;
+        string? section = Array.Find(["EventData", "UserData"], IsIn);
         return section is null ? null : new(section, Encoding.UTF8.GetBytes(property!.Substring(section.Length + 1)));
     }
 
@@ -81,7 +81,9 @@ internal sealed class EventPayload(XmlTree tree)
         return true;
     }
 
-    /// <summary>Each name with its text, or its list of texts. The one element inside UserData is no part of a name.</summary>
+    /// <summary>
+    /// Each name with its text, or its list of texts. The one element inside UserData is no part of a name.
+    /// </summary>
     public List<KeyValuePair<string, object?>> Pairs()
     {
         var text = new TextBuffer();
@@ -145,7 +147,7 @@ internal sealed class EventPayload(XmlTree tree)
             XmlPlace child = _children[at];
             bool isElement = tree[child.Node].Kind == NodeKind.Element;
             hasElement |= isElement;
-            if (isElement && parentLength == 0 && Section == "EventData" && tree.IsNamed(child, "Data"))
+            if (isElement && parentLength == 0 && Section == "EventData" && IsData(child))
             {
                 AddData(child);
             }
@@ -160,6 +162,9 @@ internal sealed class EventPayload(XmlTree tree)
         _children.RemoveRange(first, _children.Count - first);
         return hasElement;
     }
+
+    [MethodImpl(Hot.Inline)]
+    private bool IsData(XmlPlace element) => tree.IsNamed(element, "Data") || tree.IsNamed(element, "ComplexData");
 
     [MethodImpl(Hot.Inline)]
     private void AddData(XmlPlace data)

@@ -101,7 +101,9 @@ internal sealed class EventReader : FieldReader
         return pairs;
     }
 
-    /// <summary>The file has no message, so an example is the time, provider and id, and the event's own values.</summary>
+    /// <summary>
+    /// The file has no message, so an example is the time, provider and id, and the event's own values.
+    /// </summary>
     public override string ExampleAt(RecordPlace place)
     {
         if (!TryLoad(place))

@@ -5,7 +5,9 @@ using CvmCoverage.Text;
 
 namespace CvmCoverage.Reading;
 
-/// <summary>A property of Get-WinEvent's EventLogRecord, and where the System element of the event's XML has it.</summary>
+/// <summary>
+/// A property of Get-WinEvent's EventLogRecord, and where the System element of the event's XML has it.
+/// </summary>
 /// <param name="Parse">Makes the property's value of the XML's text, or null if that is no such value.</param>
 internal sealed record SystemProperty(string Name, string Element, string? Attribute, Func<string, object?> Parse)
 {

@@ -3,7 +3,9 @@ using System.Xml;
 
 namespace CvmCoverage.Reading;
 
-/// <summary>Loads what an event's ToXml() gives, so that piped events are read by the rules for those of a file.</summary>
+/// <summary>
+/// Loads what an event's ToXml() gives, so that piped events are read by the rules for those of a file.
+/// </summary>
 internal static class XmlTextLoader
 {
     /// <exception cref="XmlException">The text is not XML.</exception>

@@ -39,8 +39,11 @@ internal sealed class JsonReader(PropertyLedger wanted, bool isArray) : FieldRea
             return true;
         }
 
-        int objects = lines.Count(line => line.TrimStart() is ['{', .. var rest] && rest.TrimStart() is ['"' or '}', ..]);
+        int objects = lines.Count(StartsObject);
         return objects > 0 && (start[0] == '{' || 2 * objects > lines.Length);
+
+        static bool StartsObject(string line) =>
+            line.TrimStart() is ['{', .. var rest] && rest.TrimStart() is ['"' or '}', ..];
     }
 
     [MethodImpl(Hot.Path)]

@@ -5,7 +5,9 @@ using CvmCoverage.Text;
 
 namespace CvmCoverage.Reading;
 
-/// <summary>Lines of <c>key=value</c> pairs. Other words are ignored, and the last of several equal keys wins.</summary>
+/// <summary>
+/// Lines of <c>key=value</c> pairs. Other words are ignored, and the last of several equal keys wins.
+/// </summary>
 internal sealed class LogfmtReader(PropertyLedger wanted) : FieldReader(wanted)
 {
     private readonly byte[]?[] _names = wanted.Utf8Names();

@@ -70,7 +70,7 @@ internal sealed class CsvHeader
         foreach (byte[] word in words)
         {
             int same = 1;
-            while (same < word.Length && word[same] < 0x80 && AsciiText.Lower(word[same]) == AsciiText.Lower(field.At(same)))
+            while (same < word.Length && IsSameAscii(word[same], field.At(same)))
             {
                 same++;
             }
@@ -83,4 +83,8 @@ internal sealed class CsvHeader
 
         return false;
     }
+
+    [MethodImpl(Hot.Inline)]
+    private static bool IsSameAscii(byte first, byte second) =>
+        first < 0x80 && AsciiText.Lower(first) == AsciiText.Lower(second);
 }

@@ -33,7 +33,8 @@ internal sealed class CsvLayout
         Preamble = [.. _rows.Take(_header).Select(row => row.Fields)];
         IsEventViewer = IsEventViewerHeader(_header);
         TrustsQuotes = header.IsQuoted || _rows.Skip(_header).Any(row => HasRealLineBreak(row, preview, splitter));
-        Rank = new Fitness(WantedIn(_header), header.Width > 1 && LooksLikeHeader(_header), Agreement(_header), header.Width);
+        bool isTable = header.Width > 1 && LooksLikeHeader(_header);
+        Rank = new Fitness(WantedIn(_header), isTable, Agreement(_header), header.Width);
     }
 
     public byte Delimiter { get; }
@@ -49,7 +50,8 @@ internal sealed class CsvLayout
     public bool HasWantedName => Rank.Names > 0;
 
     /// <summary>A table beyond doubt, and not a plain log with commas in its timestamps.</summary>
-    public bool IsSurelyTable => Rank is { IsTable: true, Agreement: >= 0.9 } && _rows[_header].Fields.All(IsLikelyName);
+    public bool IsSurelyTable =>
+        Rank is { IsTable: true, Agreement: >= 0.9 } && _rows[_header].Fields.All(IsLikelyName);
 
     private Fitness Rank { get; } = new(0, false, 0, 0);
 
@@ -76,8 +78,9 @@ internal sealed class CsvLayout
     // Excel's "sep=;" line.
     private static byte? Declared(ReadOnlySpan<byte> preview)
     {
-        string start = Encoding.UTF8.GetString(preview[..Math.Min(8, preview.Length)]).TrimStart('"').ToUpperInvariant();
-        return start is ['S', 'E', 'P', '=', var delimiter and < '\x80', '\r' or '\n' or '"', ..] ? (byte)delimiter : null;
+        ReadOnlySpan<byte> line = preview.At(0) == '"' ? preview[1..] : preview;
+        bool isDeclaration = AsciiText.StartsIgnoringCase(line, "sep="u8) && (char)line.At(5) is '\r' or '\n' or '"';
+        return isDeclaration && line[4] < 0x80 ? line[4] : null;
     }
 
     private static bool IsNumber(string field) => field.Length > 0 && field.All(char.IsDigit);
@@ -101,7 +104,8 @@ internal sealed class CsvLayout
             bool isBlank = splitter.Fields.IsBlankLine(text);
             if (!isBlank)
             {
-                _rows.Add(new Row(splitter.Fields.Strings(text), at, length, splitter.Fields.HasQuotedField, followsBlank));
+                FieldSplitter fields = splitter.Fields;
+                _rows.Add(new Row(fields.Strings(text), at, length, fields.HasQuotedField, followsBlank));
             }
 
             followsBlank = isBlank;
@@ -137,7 +141,8 @@ internal sealed class CsvLayout
         return row < _rows.Count ? row : null;
     }
 
-    private int WantedIn(int row) => _wanted.Count(name => _rows[row].Fields.Any(field => Columns.Matches(field, name)));
+    private int WantedIn(int row) =>
+        _wanted.Count(name => _rows[row].Fields.Any(field => Columns.Matches(field, name)));
 
     private bool LooksLikeHeader(int row) =>
         !_rows[row].IsTitle && (row == 0 || !_rows[row].Fields.Any(IsNumber)) && Agreement(row) >= 0.5;

@@ -23,7 +23,9 @@ internal sealed class RowSplitter(byte delimiter)
     /// <summary>How the last row was split.</summary>
     public Quoting Quoting { get; private set; }
 
-    /// <summary>Splits the first row, and returns its length without the line end, or <see cref="NeedsMore"/>.</summary>
+    /// <summary>
+    /// Splits the first row, and returns its length without the line end, or <see cref="NeedsMore"/>.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     public int Split(ReadOnlySpan<byte> text, bool isLast)
     {
@@ -95,7 +97,8 @@ internal sealed class RowSplitter(byte delimiter)
             }
         }
 
-        if (Fits(Try(line, Quoting.WherePossible)) || Fits(Try(line, Quoting.Unescaped)) || Fits(Try(line, Quoting.None)))
+        bool fitsWithQuotes = Fits(Try(line, Quoting.WherePossible)) || Fits(Try(line, Quoting.Unescaped));
+        if (fitsWithQuotes || Fits(Try(line, Quoting.None)))
         {
             return line.Length;
         }

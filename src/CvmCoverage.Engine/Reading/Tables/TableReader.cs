@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CvmCoverage.Reading;
 
-/// <summary>Rows whose fields are known by their position. A row of the wrong width is read as Import-Csv would.</summary>
+/// <summary>
+/// Rows whose fields are known by their position. A row of the wrong width is read as Import-Csv would.
+/// </summary>
 internal abstract class TableReader(PropertyLedger wanted) : FieldReader(wanted)
 {
     protected bool Accept(FieldSplitter fields, Columns columns, ReadOnlySpan<byte> row) =>
