@@ -14,6 +14,7 @@ param(
 )
 
 . "$PSScriptRoot/../src/Build/Common.ps1"
+$ProgressPreference = 'SilentlyContinue'
 
 if (-not $Pester) { $Pester = Get-PesterManifest }
 Import-Module $Pester -ErrorAction Stop

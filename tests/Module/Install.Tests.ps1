@@ -31,7 +31,7 @@ Describe 'Installing' -Skip:($PortableBuild -or $OnWindows) {
     }
     BeforeEach { $folder = (New-Item "$TestDrive/$([guid]::NewGuid())" -ItemType Directory).FullName }
 
-    It 'works from the package, which holds only our own assemblies' {
+    It 'works from the package, which holds only our own assemblies' -Skip:(-not (Get-Command Compress-PSResource -ErrorAction Ignore)) {
         $null = Invoke-AtHome $folder @"
 & '$RepositoryRoot/build.ps1' Package -Destination repository
 Register-PSResourceRepository Local '$folder/repository' -Trusted
