@@ -19,8 +19,8 @@ param(
     [string] $Runtime = 'Current',
 
     # Benchmark: the groups to run. All by default.
-    [ValidateSet('Pipeline', 'Files', 'DuckDB', 'Events', 'Merge', 'Startup')]
-    [string[]] $Only = ('Pipeline', 'Files', 'DuckDB', 'Events', 'Merge', 'Startup'),
+    [ValidateSet('Pipeline', 'Files', 'DuckDB', 'Events', 'Worst', 'Merge', 'Startup')]
+    [string[]] $Only = ('Pipeline', 'Files', 'DuckDB', 'Events', 'Worst', 'Merge', 'Startup'),
 
     # Experiment: the text whose words are the stream. By default, a generated stream.
     [string] $Path,

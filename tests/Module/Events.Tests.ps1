@@ -28,6 +28,10 @@ Describe 'An .evtx file' {
         (Measure-StreamCoverage -Path $log { $_.TimeCreated }, { $_.Keywords }, { $_.EventData.TargetUserName } | Compare-CoverageEstimator $named).Coverage | Should -Be 1
     }
 
+    It 'has the values of an event for its example' {
+        (Measure-StreamCoverage -Path $log | Get-CoverageClass)[-1].Example | Should -BeLike '2026-03-0? ??:??:12 4625 *TargetUserName=*(Microsoft-Windows-Security-Auditing)'
+    }
+
     It 'is counted in Fast mode' {
         $estimate = Measure-StreamCoverage -Path $log -Mode Fast -BufferSize 100 -Seed 1
         $estimate.ItemCount, $estimate.SampleClassCount | Should -Be 300, 3

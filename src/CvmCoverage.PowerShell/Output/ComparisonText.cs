@@ -19,9 +19,13 @@ internal static class ComparisonText
             return ResultValues.NoItems;
         }
 
-        return comparison.Number("ExpectedCoverage") is { } expected
-            ? $"{Display.Percent(coverage)} (expected {Display.Percent(expected)})"
-            : $"{Display.Percent(coverage)} (the baseline is empty)";
+        string expectation = comparison.Number("ExpectedCoverage") switch
+        {
+            null => "the baseline is empty",
+            0 => $"expected {Display.Percent(0)}, as the baseline has no repeats",
+            var expected => $"expected {Display.Percent(expected)}",
+        };
+        return $"{Display.Percent(coverage)} ({expectation})";
     }
 
     public static string NewClasses(PSObject comparison) =>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using CvmCoverage.Platform;
 using CvmCoverage.Text;
@@ -102,7 +103,7 @@ internal sealed class EventReader : FieldReader
     }
 
     /// <summary>
-    /// The file has no message, so an example is the time, provider and id, and the event's own values.
+    /// The file has no message, so an example is the time, the id, the event's own values and its provider.
     /// </summary>
     public override string ExampleAt(RecordPlace place)
     {
@@ -111,9 +112,10 @@ internal sealed class EventReader : FieldReader
             return "";
         }
 
-        IEnumerable<object?> heading = SystemProperty.All.Take(3).Select(ValueOf);
+        object?[] heading = [.. SystemProperty.All.Take(3).Select(ValueOf)];
+        string start = string.Format(CultureInfo.InvariantCulture, "{0:yyyy-MM-dd HH:mm:ss} {2}", heading);
         IEnumerable<string> values = Payload().Pairs().Select(pair => $"{pair.Key}={Show(pair.Value)}");
-        return Parts.Cut(string.Join(" ", heading.Select(Show).Concat(values)));
+        return Parts.Cut(string.Join(" ", values.Prepend(start).Append($"({heading[1]})")));
     }
 
     [MethodImpl(Hot.Path)]
@@ -130,12 +132,7 @@ internal sealed class EventReader : FieldReader
         return false;
     }
 
-    private static string Show(object? value) => value switch
-    {
-        IFormattable formattable => InvariantText.Of(formattable),
-        object?[] list => string.Join(",", list),
-        _ => value?.ToString() ?? "",
-    };
+    private static string Show(object? value) => value is object?[] list ? string.Join(",", list) : $"{value}";
 
     private static void RequireInFile(string name)
     {
