@@ -4,7 +4,7 @@ namespace CvmCoverage.Feeding;
 /// <param name="Workers">The threads beside the caller's, which works too.</param>
 /// <param name="BlockSize">Large enough to be worth handing over, and small enough for the processor's cache.</param>
 /// <param name="AloneBytes">How much is read before a thread is started.</param>
-internal sealed record Pace(int Workers, int BlockSize = 256 * 1024, long AloneBytes = 1024 * 1024)
+internal sealed record Pace(int Workers, int BlockSize = 128 * 1024, long AloneBytes = 1024 * 1024)
 {
     // One thread feeds the estimator, and cannot keep up with more.
     private const int MostWorkers = 7;

@@ -48,16 +48,18 @@ internal static class ByteKernels
         Vector<byte> lineFeed = new((byte)'\n'), carriageReturn = new((byte)'\r');
         while (Vector.IsHardwareAccelerated && text.Length > Vector<byte>.Count)
         {
-            // A lane counts to 255.
+            // A lane counts to 255. The last step's look ahead ends within the text.
+            ref byte start = ref MemoryMarshal.GetReference(text);
+            int length = Math.Min(byte.MaxValue, (text.Length - 1) / Vector<byte>.Count) * Vector<byte>.Count;
             Vector<byte> counts = Vector<byte>.Zero;
-            for (int steps = 0; steps < byte.MaxValue && text.Length > Vector<byte>.Count; steps++)
+            for (nuint at = 0; at < (nuint)length; at += (nuint)Vector<byte>.Count)
             {
-                Vector<byte> bytes = new(text), next = new(text[1..]);
+                Vector<byte> bytes = Vector.LoadUnsafe(ref start, at), next = Vector.LoadUnsafe(ref start, at + 1);
                 var alone = Vector.AndNot(Vector.Equals(bytes, carriageReturn), Vector.Equals(next, lineFeed));
                 counts -= Vector.Equals(bytes, lineFeed) | alone;
-                text = text[Vector<byte>.Count..];
             }
 
+            text = text[length..];
             count += Vector.Sum(Vector.WidenLower(counts) + Vector.WidenUpper(counts));
         }
 #endif
