@@ -5,6 +5,7 @@ using CvmCoverage.Experiment;
 using CvmCoverage.Reading;
 using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
+using CvmCoverage.Text;
 
 const int Runs = 1000;
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
@@ -50,13 +51,15 @@ IEnumerable<Series> Measure(int bufferSize) =>
 static KnownStream ReadWords(string path)
 {
     using FileStream file = File.OpenRead(path);
-    using var source = new TextSource(file.Read, told: null);
-    var text = new MemoryStream();
-    for (var lines = new LineReader(source); lines.Read() && lines.TryDecode(out ReadOnlySpan<byte> line); text.WriteByte((byte)' '))
+    using var bytes = new FileBytes(file.Read);
+    var source = new TextSource(bytes, told: null);
+    var text = new TextBuffer();
+    for (var block = new Block(); !block.IsLast; TextRepair.Append(text, block.Text, isToldUtf8: false))
     {
-        text.Write(line);
+        block.Clear();
+        source.Fill(block, 1 << 20);
     }
 
-    KnownStream words = KnownStream.OfWords(text.ToArray());
+    KnownStream words = KnownStream.OfWords(text.Text);
     return words.Length > 0 ? words : throw new IOException("This one has none.");
 }

@@ -71,7 +71,7 @@ Describe 'The views of classes' {
         $words = 'a', '<*>', 'considerable', 'user=<*>,', 'word'
         foreach ($shift in 0..12) {
             $estimate = 'x' * $shift + " $($words * 30)" | Measure-StreamCoverage
-            $views = ($estimate | Get-CoverageClass | Format-View) + ($estimate | Compare-CoverageEstimator ('a' | Measure-StreamCoverage) | Format-View)
+            $views = ($estimate | Get-CoverageClass | Format-View) + ($estimate | Compare-CoverageEstimator ('a', 'a' | Measure-StreamCoverage) | Format-View)
             -split $views -cmatch '^[a-w<*>]' | Where-Object { $_ -notin $words + 'expected' } | Should -BeNullOrEmpty
         }
     }
