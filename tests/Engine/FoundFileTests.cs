@@ -41,6 +41,7 @@ public class FoundFileTests
     [InlineData("a,b\n1,\"say \\\"hi\\\", ok\"\n2,y\n", "1|say \"hi\", ok", "2|y")]
     [InlineData("a,b\n1,\"C:\\dir\\\"\n2,y\n", "1|C:\\dir\\", "2|y")]
     [InlineData("a,b\n1,\"open\n2,y\n3,\"z\"\n", "1|\"open", "2|y", "3|z")]
+    [InlineData("#Fields: a b\n1\t \n2\ty\n", "1|", "2|y")]
     [InlineData("#Version: 1.0\n#Fields: a b\n1\tx y\n2\t-\n", "1|x y", "2|")]
     [InlineData("a,b\r\n#Software: Exchange\r\n#Fields: a,b\r\n1,\"x, y\"\r\n", "1|x, y")]
     [InlineData("#separator \\x09\n#unset_field\t-\n#fields\ta\tb\n#types\tcount\tstring\n1\tx y\n#close\t2026\n", "1|x y")]

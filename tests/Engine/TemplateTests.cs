@@ -104,6 +104,7 @@ public class TemplateTests(ITestOutputHelper output)
     [InlineData("[main] [INFO ] up", "[<*>] [INFO ] up")]
     [InlineData("ERROR [disk full]", "ERROR [disk full]")]
     [InlineData("got error [timeout] from task [backup] error", "got error [timeout] from task [backup] error")]
+    [InlineData("Mar  2 09:14:07 web (cron): started", "<*> (cron): started")]
     public void The_month_host_and_thread_of_a_header_are_masked(string line, string template) => Assert.Equal(template, Mask(new Template(), line));
 
     [Fact]

@@ -34,12 +34,12 @@ internal readonly record struct Token(int Start, int End, ByteKinds Kinds, ulong
 
     public static bool IsHexDigit(byte value) => (KindOf[value] & (ByteKinds.Digit | ByteKinds.HexLetter)) != 0;
 
-    /// <summary>The token that starts here. Dots at its end are the sentence's, unless it has nothing else.</summary>
+    /// <summary>The token that starts here, if any. Dots at its end are the sentence's, unless they are all.</summary>
     [MethodImpl(Hot.Inline)]
     public static Token Scan(ReadOnlySpan<byte> text, int start)
     {
         Token token = ScanAll(text, start);
-        return text[token.End - 1] == '.' ? token.WithoutLastDots(text) : token;
+        return token.End > start && text[token.End - 1] == '.' ? token.WithoutLastDots(text) : token;
     }
 
     public bool Has(ByteKinds kinds) => (Kinds & kinds) != 0;

@@ -20,6 +20,12 @@ internal sealed class W3CReader(byte? delimiter, PropertyLedger wanted) : TableR
 
     public override IEnumerable<string> FieldNames => _directive?.Columns.Names ?? [];
 
+    private ReadOnlySpan<byte> Entry
+    {
+        [MethodImpl(Hot.Inline)]
+        get => WithoutLastSpaces(CurrentText);
+    }
+
     /// <summary>Exchange writes its header as a plain line too, above the directives.</summary>
     public static bool Fits(string[] lines) =>
         lines.Skip(HasHeaderFirst(lines) ? 1 : 0).TakeWhile(IsDirective).Any(IsFieldsDirective);
@@ -64,7 +70,7 @@ internal sealed class W3CReader(byte? delimiter, PropertyLedger wanted) : TableR
     public override void AppendField(TextBuffer target, int position)
     {
         int index = _directive!.Columns.IndexAt(position);
-        ReadOnlySpan<byte> entry = CurrentText;
+        ReadOnlySpan<byte> entry = Entry;
         if (index >= 0 && index < _fields!.Count && !_directive.MeansNoValue(_fields.Written(entry, index)))
         {
             _fields.AppendField(target, entry, index);
@@ -72,7 +78,7 @@ internal sealed class W3CReader(byte? delimiter, PropertyLedger wanted) : TableR
     }
 
     public override object ToObject() =>
-        _directive!.Columns.Pair([.. _fields!.Strings(CurrentText).Select(_directive.ValueOf)]);
+        _directive!.Columns.Pair([.. _fields!.Strings(Entry).Select(_directive.ValueOf)]);
 
     [MethodImpl(Hot.Path)]
     protected override bool TryParse()
@@ -83,7 +89,7 @@ internal sealed class W3CReader(byte? delimiter, PropertyLedger wanted) : TableR
         }
 
         // CloudFront has spaces between its names and tabs between its values.
-        ReadOnlySpan<byte> entry = WithoutLastSpaces(CurrentText);
+        ReadOnlySpan<byte> entry = Entry;
         _fields = _bySeparator;
         if (delimiter is null && _directive.Separator == ' ' && entry.IndexOf((byte)'\t') >= 0)
         {
