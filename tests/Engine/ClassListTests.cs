@@ -169,6 +169,8 @@ public class ClassListTests(ITestOutputHelper output)
     {
         public int Calls { get; private set; }
 
+        public bool IsOwnName => false;
+
         public string Name() => $"{++Calls}";
 
         public string Example() => Name();

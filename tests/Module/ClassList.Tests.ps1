@@ -35,6 +35,13 @@ Describe 'Get-CoverageClass' {
         (& $Command | Get-CoverageClass).Example | Should -BeExactly $Example
     }
 
+    It "has a file's line trimmed as its name, and whole as its example" {
+        $classes = Measure-StreamCoverage -Path (New-TestFile padded.log 'plain\nplain\n  padded \n') | Get-CoverageClass
+
+        $classes.Name | Should -BeExactly 'plain', 'padded'
+        $classes.Example | Should -BeExactly 'plain', '  padded '
+    }
+
     It 'warns once of an incomplete list, with a limit that holds it all' {
         $items = 1..3000 | ForEach-Object { [int](3000 / $_) }
         $estimate = $items | Measure-StreamCoverage -ClassLimit 20

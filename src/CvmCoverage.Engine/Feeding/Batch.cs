@@ -26,6 +26,10 @@ internal sealed class Batch : IItemText
 
     public SkipReason Skipped => _entries[_current].Skipped;
 
+    public bool IsOwnName => !_copiesTexts && Utf8Text.Trim(RecordText).Length == RecordText.Length;
+
+    private ReadOnlySpan<byte> RecordText => Records.TextAt(_entries[_current].Place);
+
     /// <param name="records">The records.</param>
     /// <param name="copiesTexts">False where a class's text is its record's, which can be had again.</param>
     public void Open(Records records, bool copiesTexts)
@@ -55,7 +59,7 @@ internal sealed class Batch : IItemText
 
     public string Name() => Parts.Name(_copiesTexts
         ? _texts.Text[(_current == 0 ? 0 : _entries[_current - 1].TextEnd).._entries[_current].TextEnd]
-        : Records.TextAt(_entries[_current].Place));
+        : RecordText);
 
     public string Example() => Records.ExampleAt(_entries[_current].Place);
 

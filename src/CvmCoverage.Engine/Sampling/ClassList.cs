@@ -123,19 +123,21 @@ internal sealed class ClassList
             _index.Find(_classes, classId, out slot);
         }
 
-        // The unused end of the array is kept clear.
+        // A dropped class may still lie in this place.
         ref ListedClass listed = ref _classes[Count];
         listed.Id = classId;
         listed.Count = 1;
         listed.Slack = Floor;
+        listed.Name = null;
+        listed.Example = null;
         _index.Set(slot, Count);
         return Count++;
     }
 
     private void Describe(int place, IItemText text)
     {
-        string name = _classes[place].Name ?? text.Name();
         string example = text.Example();
+        string name = _classes[place].Name ?? (text.IsOwnName ? example : text.Name());
         _classes[place].Name = name;
         _classes[place].Example = example == name ? name : example;
     }
@@ -185,36 +187,37 @@ internal sealed class ClassList
             }
         }
 
-        Array.Clear(classes, kept, Count - kept);
         Count = kept;
         _index.Rebuild(classes, kept);
     }
 
-    // The highest bound has rank 0. Most often the answer is the lowest bound, which is found without sorting.
+    // The highest bound has rank 0. Most often the answer is the lowest that there can be, which needs no sorting.
     [MethodImpl(Hot.Path)]
     private long BoundOfRank(int rank)
     {
-        ListedClass[] classes = _classes;
-        long lowest = long.MaxValue;
-        for (int place = 0; place < Count; place++)
+        ReadOnlySpan<ListedClass> classes = _classes.AsSpan(0, Count);
+        long lowest = Floor + 1;
+        int higher = 0;
+        for (int place = 0; place < classes.Length; place++)
         {
-            lowest = Math.Min(lowest, classes[place].UpperBound);
+            higher += classes[place].UpperBound > lowest ? 1 : 0;
         }
 
-        long[] higher = _bounds = _bounds.Length < Count ? new long[classes.Length] : _bounds;
+        return higher <= rank ? lowest : SortedBoundsAbove(lowest)[higher - 1 - rank];
+    }
+
+    [MethodImpl(Hot.Path)]
+    private ReadOnlySpan<long> SortedBoundsAbove(long lowest)
+    {
+        long[] bounds = _bounds = _bounds.Length < Count ? new long[_classes.Length] : _bounds;
         int count = 0;
         for (int place = 0; place < Count; place++)
         {
-            higher[count] = classes[place].UpperBound;
-            count += higher[count] > lowest ? 1 : 0;
+            bounds[count] = _classes[place].UpperBound;
+            count += bounds[count] > lowest ? 1 : 0;
         }
 
-        if (count <= rank)
-        {
-            return lowest;
-        }
-
-        Array.Sort(higher, 0, count);
-        return higher[count - 1 - rank];
+        Array.Sort(bounds, 0, count);
+        return bounds.AsSpan(0, count);
     }
 }

@@ -79,6 +79,8 @@ internal sealed class KnownStream
     {
         public int Number { get; set; }
 
+        public bool IsOwnName => false;
+
         public string Name() => Number.ToString(System.Globalization.CultureInfo.InvariantCulture);
 
         public string Example() => "an example";
