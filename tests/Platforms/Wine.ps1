@@ -2,9 +2,11 @@
 
 function ConvertTo-WinePath([string] $Path) { 'Z:' + [IO.Path]::GetFullPath($Path).Replace('/', '\') }
 
-function Copy-WindowsRuntime([string] $Folder) {
+# Puts .NET for Windows in this folder, and returns the path of pwsh.exe, which the tool's package holds.
+function Install-WindowsRuntime([string] $Folder) {
     $project = "$PSScriptRoot/WindowsRuntime"
-    Invoke-Dotnet restore $project
+    $tool = (Get-Content "$RepositoryRoot/.config/dotnet-tools.json" | ConvertFrom-Json).tools.powershell.version
+    Invoke-Dotnet restore $project "-p:PowerShellVersion=$tool"
     $packages = dotnet msbuild $project -getProperty:NuGetPackageRoot
     $version = dotnet msbuild $project -getProperty:WindowsRuntimeVersion
     foreach ($name in 'Microsoft.NETCore.App', 'Microsoft.WindowsDesktop.App') {
@@ -13,24 +15,19 @@ function Copy-WindowsRuntime([string] $Folder) {
         Copy-Item "$pack/native/*", "$pack/lib/net10.0/*" $target -Recurse
     }
     Copy-File "$Folder/shared/Microsoft.NETCore.App/$version/hostfxr.dll" "$Folder/host/fxr/$version/hostfxr.dll"
+    "$packages/powershell/$tool/tools/net10.0/any/win/pwsh.exe"
 }
 
 # Sets Wine up in this folder, and returns the path of pwsh.exe.
 function Initialize-Wine([string] $Folder) {
     if (-not (Get-Command wine -ErrorAction Ignore)) { throw 'This needs Wine. On Debian: apt-get install wine wine64' }
-    Copy-WindowsRuntime "$Folder/dotnet"
     $env:WINEPREFIX = "$Folder/prefix"
     $env:WINEDEBUG = '-all'
     $env:WINEDLLOVERRIDES = 'mshtml='
     # Wine takes the encoding of file names from the locale.
     $env:LC_ALL = 'C.UTF-8'
     wine winecfg -v win10 2>&1 | Out-Null
-
-    # The tool's package holds the Windows build too.
-    Invoke-Dotnet tool restore --tool-manifest "$RepositoryRoot/.config/dotnet-tools.json"
-    $version = (Get-Content "$RepositoryRoot/.config/dotnet-tools.json" | ConvertFrom-Json).tools.powershell.version
-    $packages = dotnet msbuild "$PSScriptRoot/WindowsRuntime" -getProperty:NuGetPackageRoot
-    "$packages/powershell/$version/tools/net10.0/any/win/pwsh.exe"
+    Install-WindowsRuntime "$Folder/dotnet"
 }
 
 # Arguments that start with a slash are paths. Judge the run by what it wrote, because its exit code means little.
