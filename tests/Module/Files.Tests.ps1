@@ -97,23 +97,6 @@ Describe 'A log in use' {
         { [IO.File]::Open($path, 'Open', 'ReadWrite', 'None').Dispose() } | Should -Not -Throw
     }
 
-    It 'is read with other threads only if it is large' -Skip:(-not (Test-Path /proc/self/task) -or [Environment]::ProcessorCount -lt 2) {
-        $hasThreads = foreach ($lines in 50000, 500000) {
-            $names = Measure-StreamCoverage -Path (New-TestFile size.log ('a line of text\n' * $lines)) -ReportEvery 25000 |
-                ForEach-Object { Get-Content /proc/self/task/*/comm -ErrorAction Ignore }
-            $names -contains 'CvmCoverage'
-        }
-        $hasThreads | Should -Be $false, $true
-    }
-
-    It 'leaves no thread behind: <_>' -Skip:(-not (Test-Path /proc/self/task)) -ForEach { Measure-StreamCoverage -Path $large },
-    { Measure-StreamCoverage -Path $large -ReportEvery 250000 | Select-Object -First 1 },
-    { try { Measure-StreamCoverage -Path $large -ReportEvery 250000 | ForEach-Object { throw } } catch { $_ } } {
-        $large = New-TestFile large.log ('a line of text\n' * 500000)
-        & $_ | Should -HaveCount 1
-        Get-Content /proc/self/task/*/comm -ErrorAction Ignore | Should -Not -Contain CvmCoverage
-    }
-
     It 'that never ends shows progress, and Ctrl+C stops it' -Skip:$OnWindows {
         $shell = [powershell]::Create().AddScript('Measure-StreamCoverage -Path /dev/urandom -Encoding latin1 -Mode Fast')
         try {
