@@ -1,6 +1,6 @@
 @{
     RootModule             = if ($PSEdition -eq 'Core') { 'module/net8.0/CvmCoverage.PowerShell.dll' } else { 'module/netstandard2.0/CvmCoverage.PowerShell.dll' }
-    ModuleVersion          = '1.1.0'
+    ModuleVersion          = '1.2.0'
     GUID                   = '32053644-260a-4463-877d-e29ea5fca020'
     Author                 = 'The CvmCoverage authors'
     Copyright              = '(c) 2026 The CvmCoverage authors. MIT licence.'
@@ -23,7 +23,9 @@
     CmdletsToExport        = @(
         'Add-CoverageItem'
         'Compare-CoverageEstimator'
+        'Export-CoverageBaseline'
         'Export-CoverageEstimator'
+        'Export-CoverageReport'
         'Get-CoverageClass'
         'Get-CoverageCurve'
         'Get-CoverageEstimate'

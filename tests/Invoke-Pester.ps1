@@ -16,6 +16,9 @@ param(
 . "$PSScriptRoot/../src/Build/Common.ps1"
 $ProgressPreference = 'SilentlyContinue'
 
+# The views wrap at the width of the terminal, and the tests expect 80 columns.
+$env:COLUMNS = 80
+
 if (-not $Pester) { $Pester = Get-PesterManifest }
 Import-Module $Pester -ErrorAction Stop
 

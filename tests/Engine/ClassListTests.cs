@@ -1,9 +1,8 @@
+using CvmCoverage.Baselines;
 using CvmCoverage.Classes;
 using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 using CvmCoverage.Storage;
-using CvmCoverage.Tests.Support;
-using CvmCoverage.Text;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;
@@ -63,13 +62,13 @@ public class ClassListTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void The_limit_that_a_warning_advises_holds_every_class()
+    public void The_limit_that_a_warning_advises_holds_every_class_twice_over()
     {
         KnownStream stream = Streams.Of("zipf", 60_000);
         for (int seed = 1; seed <= 100; seed++)
         {
             string advised = new ClassReport(stream.Run(50, seed)).Warning.Split("-ClassLimit ")[1].Split(',')[0];
-            Assert.InRange(KnownStream.NumberOf(advised), stream.DistinctCount, 1.3 * stream.DistinctCount);
+            Assert.InRange(KnownStream.NumberOf(advised), 2 * stream.DistinctCount, 2.6 * stream.DistinctCount);
         }
     }
 
@@ -105,7 +104,7 @@ public class ClassListTests(ITestOutputHelper output)
             var random = new Random(seed);
             KnownStream Draw() => new(Enumerable.Range(0, random.Next(1, 400)).Select(_ => (int)Math.Pow(200, random.NextDouble())));
             KnownStream known = Draw(), seen = Draw();
-            CoverageComparison change = new Baseline(known.Run(8, 1)).Compare(seen.Run(8, 1));
+            CoverageComparison change = new CountedBaseline(known.Run(8, 1)).Compare(seen.Run(8, 1));
 
             int[] newItems = [.. seen.Classes.Where(number => !known.Classes.Contains(number))];
             Assert.Equal(newItems.CountBy(number => number).ToDictionary(), CountsOf(change.NewClasses));
@@ -174,5 +173,7 @@ public class ClassListTests(ITestOutputHelper output)
         public string Name() => $"{++Calls}";
 
         public string Example() => Name();
+
+        public (string? Path, long? LineNumber) Source() => default;
     }
 }

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using CvmCoverage.Classes;
 using CvmCoverage.Platform;
-using CvmCoverage.Tests.Support;
 using CvmCoverage.Text;
 
 namespace CvmCoverage.Tests;

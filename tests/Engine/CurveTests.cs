@@ -1,7 +1,5 @@
 using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
-using CvmCoverage.Statistics;
-using CvmCoverage.Tests.Support;
 using CvmCoverage.Text;
 using Xunit.Abstractions;
 

@@ -1,7 +1,6 @@
 using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 using CvmCoverage.Statistics;
-using CvmCoverage.Tests.Support;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;

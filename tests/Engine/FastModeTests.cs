@@ -1,7 +1,6 @@
 using System.Text;
 using CvmCoverage.Feeding;
 using CvmCoverage.Sampling;
-using CvmCoverage.Tests.Support;
 
 namespace CvmCoverage.Tests;
 

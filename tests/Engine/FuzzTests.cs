@@ -8,7 +8,6 @@ using CvmCoverage.Reading;
 using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 using CvmCoverage.Storage;
-using CvmCoverage.Tests.Support;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;

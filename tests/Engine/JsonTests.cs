@@ -27,7 +27,8 @@ public class JsonTests
     [Fact]
     public void Damaged_documents_are_refused_just_when_System_Text_Json_refuses_them()
     {
-        var scanner = new JsonScanner();
+        // That library cannot give the text of half a surrogate pair.
+        var scanner = new JsonScanner(allowsHalves: false);
         byte[][] pieces = [.. Pieces.Concat(["0", "-", ".", "e", "+", "}", "[", "\\u12", "nul"]).Select(Encoding.UTF8.GetBytes)];
         int refused = 0;
         for (int seed = 0; seed < 20_000; seed++)

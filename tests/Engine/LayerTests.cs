@@ -6,7 +6,7 @@ public class LayerTests
 {
     // The empty name is the files at the top of the project.
     [Theory]
-    [InlineData("Engine", "Platform Faults Text Reading Classes Sampling Statistics Results Reporting Storage Feeding+")]
+    [InlineData("Engine", "Platform Faults Text Times Reading Classes Choosing Sampling Statistics Results Reporting Baselines Pages Storage Feeding+ Following")]
     [InlineData("PowerShell", "Platform  Output Input Remoting Commands")]
     public void Each_folder_uses_only_those_before_it(string project, string order)
     {

@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.Text;
 using CvmCoverage.Platform;
 using CvmCoverage.Reading;
-using CvmCoverage.Tests.Support;
 
 namespace CvmCoverage.Tests;
 

@@ -1,8 +1,6 @@
 using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 using CvmCoverage.Storage;
-using CvmCoverage.Tests.Support;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Tests;
 

@@ -1,6 +1,5 @@
 using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
-using CvmCoverage.Tests.Support;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;

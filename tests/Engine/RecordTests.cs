@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using CvmCoverage.Reading;
-using CvmCoverage.Tests.Support;
 
 namespace CvmCoverage.Tests;
 
@@ -94,7 +93,7 @@ public class RecordTests
     [InlineData("""{"a":1.50e1}""", "a", "15")]
     [InlineData("""{"a":123456789012345678901234567890}""", "a", "123456789012345678901234567890")]
     [InlineData("""{"a":[true,[null,"\u00e9"]]}""", "a", "True|{|é}")]
-    [InlineData("""{"a":"\ud83d"}""", "a", null)]
+    [InlineData("""{"a":"\ud83d"}""", "a", "\uFFFD")]
     [InlineData("""{"a":""", "a", null)]
     public void JSON_values_have_the_text_of_their_PowerShell_values(string line, string name, string? expected) =>
         Assert.Equal([expected], Reads.Of($"{line}\n \n", name).Records);

@@ -1,5 +1,4 @@
 using CvmCoverage.Sampling;
-using CvmCoverage.Tests.Support;
 using MathNet.Numerics.Random;
 
 namespace CvmCoverage.Tests;

@@ -2,7 +2,6 @@ using System.Text;
 using CvmCoverage.Classes;
 using CvmCoverage.Sampling;
 using CvmCoverage.Storage;
-using CvmCoverage.Tests.Support;
 using CvmCoverage.Text;
 
 namespace CvmCoverage.Tests;
@@ -51,7 +50,7 @@ public class SavingTests
     public void A_newer_format_is_told_from_damage()
     {
         byte[] saved = FileFormat.ToBytes(Streams.Of("zipf", 10).Run(20, 1));
-        saved[8] = 3;
+        saved[8] = 4;
         Assert.Equal(Fault.NewerFormat, Reads.FaultOf(() => FileFormat.FromBytes(saved)));
     }
 

@@ -1,6 +1,5 @@
 using System.Text;
 using CvmCoverage.Classes.Templates;
-using CvmCoverage.Tests.Support;
 using CvmCoverage.Text;
 using Xunit.Abstractions;
 

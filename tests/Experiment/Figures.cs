@@ -1,5 +1,4 @@
 using CvmCoverage.Reporting;
-using CvmCoverage.Tests.Support;
 using ScottPlot;
 
 namespace CvmCoverage.Experiment;

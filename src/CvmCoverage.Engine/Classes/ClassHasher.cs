@@ -17,19 +17,20 @@ internal sealed class ClassHasher(bool caseSensitive)
     [MethodImpl(Hot.Path)]
     public bool TryHash(ReadOnlySpan<byte> text, out ulong classId)
     {
+        classId = XxHash64.Hash(Canonical(text, out bool hasText));
+        return hasText;
+    }
+
+    /// <summary>The result is valid until the next call.</summary>
+    [MethodImpl(Hot.Inline)]
+    public ReadOnlySpan<byte> Canonical(ReadOnlySpan<byte> text, out bool hasText)
+    {
         text = Utf8Text.Trim(text);
         bool isAscii = caseSensitive
             ? ByteKernels.IsAscii(text)
             : ByteKernels.LowerAscii(text, _canonical.Clear().Extend(text.Length));
-        if (isAscii)
-        {
-            classId = XxHash64.Hash(caseSensitive ? text : _canonical.Text);
-            return !text.IsEmpty;
-        }
-
-        bool hasText = AppendParts(text);
-        classId = XxHash64.Hash(_canonical.Text);
-        return hasText;
+        hasText = isAscii ? !text.IsEmpty : AppendParts(text);
+        return isAscii && caseSensitive ? text : _canonical.Text;
     }
 
     [MethodImpl(Hot.Path)]

@@ -11,4 +11,7 @@ internal interface IItemText
 
     /// <summary>The item as it came, before -Pattern and -Template.</summary>
     string Example();
+
+    /// <summary>Where the item is, if it is in a file.</summary>
+    (string? Path, long? LineNumber) Source();
 }

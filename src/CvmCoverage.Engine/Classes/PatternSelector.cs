@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 using System.Text.RegularExpressions;
 using CvmCoverage.Platform;
 using CvmCoverage.Text;
@@ -11,43 +10,36 @@ namespace CvmCoverage.Classes;
 /// </summary>
 internal sealed class PatternSelector
 {
-    private const int TimeLimitSeconds = 2;
-
-    // Compiling takes some tens of milliseconds, which a short stream would not win back.
-    private const int ItemsBeforeCompiling = 5000;
-
+    private readonly TextRegex _regex;
+    private readonly KeyedValue? _keyed;
     private readonly int[] _groups;
     private readonly TextBuffer _selected = new();
-    private Regex _regex;
-    private long _items;
 
     public PatternSelector(string pattern, bool caseSensitive)
-        : this(pattern, Parse(pattern, caseSensitive))
     {
-    }
-
-    private PatternSelector(string pattern, Regex regex)
-    {
-        (Pattern, _regex) = (pattern, regex);
-        int[] numbers = regex.GetGroupNumbers();
+        _regex = new TextRegex(pattern, caseSensitive, "-Pattern");
+        int[] numbers = _regex.Regex.GetGroupNumbers();
         _groups = numbers.Length == 1 ? numbers : [.. numbers.Skip(1)];
+        _keyed = KeyedValue.Of(_regex.Regex);
     }
 
-    public string Pattern { get; }
+    private PatternSelector(PatternSelector other) =>
+        (_regex, _keyed, _groups) = (other._regex.Copy(), other._keyed, other._groups);
+
+    public string Pattern => _regex.Pattern;
 
     /// <summary>A selector for another thread.</summary>
-    public PatternSelector Copy() => new(Pattern, _regex);
+    public PatternSelector Copy() => new(this);
 
     [MethodImpl(Hot.Path)]
     public bool TrySelect(ReadOnlySpan<byte> text, out ReadOnlySpan<byte> selected)
     {
-        if (++_items == ItemsBeforeCompiling)
+        if (_keyed is not null && ByteKernels.IsAscii(text))
         {
-            _regex = new Regex(_regex.ToString(), _regex.Options | RegexOptions.Compiled, _regex.MatchTimeout);
+            return _keyed.TrySelect(text, out selected);
         }
 
-        string item = ByteKernels.IsAscii(text) ? Encoding.ASCII.GetString(text) : FormC.Normalize(Parts.Join(text));
-        Match match = Match(item);
+        Match match = _regex.Match(text);
         _selected.Clear();
         for (int i = 0; match.Success && i < _groups.Length; i++)
         {
@@ -61,40 +53,5 @@ internal sealed class PatternSelector
 
         selected = _selected.Text;
         return match.Success;
-    }
-
-    private static Regex Parse(string pattern, bool caseSensitive)
-    {
-        RegexOptions options = RegexOptions.CultureInvariant | (caseSensitive ? 0 : RegexOptions.IgnoreCase);
-        try
-        {
-            return new Regex(FormC.Normalize(pattern), options, TimeSpan.FromSeconds(TimeLimitSeconds));
-        }
-        catch (ArgumentException error)
-        {
-            throw new CoverageException(
-                Fault.InvalidPattern,
-                $"-Pattern must be a .NET regular expression. {Printable.Escape(error.Message)} "
-                    + "To match text as it stands, pass it through [regex]::Escape().",
-                error);
-        }
-    }
-
-    [MethodImpl(Hot.Path)]
-    private Match Match(string text)
-    {
-        try
-        {
-            return _regex.Match(text);
-        }
-        catch (RegexMatchTimeoutException error)
-        {
-            throw new CoverageException(
-                Fault.PatternTimeout,
-                $"-Pattern {Printable.Quote(Pattern)} ran past the {TimeLimitSeconds} seconds allowed for one item, "
-                    + $"on {Printable.Quote(text)}. Anchor it, and avoid a repeat inside a repeat, such as (a+)+. "
-                    + "The items before this one were counted.",
-                error);
-        }
     }
 }

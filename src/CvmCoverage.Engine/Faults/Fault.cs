@@ -14,6 +14,11 @@ internal enum Fault
     InvalidDelimiter,
     InvalidSampleSize,
     InvalidTargetCoverage,
+    InvalidFilter,
+    InvalidTimeFormat,
+    InvalidTimeRange,
+    InvalidInterval,
+    InvalidMinimumRatio,
     ConflictingParameters,
     InputRequired,
 
@@ -23,6 +28,9 @@ internal enum Fault
     PropertyNotFound,
     ValueHasNoText,
     SelectorFailed,
+    AmbiguousTime,
+    TimeNotFound,
+    TooManyGroups,
 
     // Files
     PathNotFound,
@@ -30,6 +38,7 @@ internal enum Fault
     FileUnreadable,
     BinaryFile,
     DamagedGzip,
+    DamagedZip,
     DamagedEventLog,
     UnsupportedFormat,
     RecordTooLong,
@@ -59,4 +68,10 @@ internal enum Fault
     NotAnEstimator,
     DamagedEstimator,
     NewerFormat,
+    MalformedBaseline,
+
+    // Checkpoints
+    CheckpointInUse,
+    CheckpointMismatch,
+    PositionRequired,
 }

@@ -19,7 +19,7 @@ internal static class Printable
                 '\t' => escaped.Append(@"\t"),
                 '\n' => escaped.Append(@"\n"),
                 '\r' => escaped.Append(@"\r"),
-                _ when char.IsControl(character) || IsLayoutControl(character) =>
+                _ when !IsSafe(character) =>
                     escaped.Append(@"\u").Append(((int)character).ToString("X4", CultureInfo.InvariantCulture)),
                 _ => escaped.Append(character),
             };
@@ -27,6 +27,8 @@ internal static class Printable
 
         return escaped.ToString();
     }
+
+    public static bool IsSafe(char character) => !char.IsControl(character) && !IsLayoutControl(character);
 
     public static string Quote(string text) => $"'{Shorten(text)}'";
 

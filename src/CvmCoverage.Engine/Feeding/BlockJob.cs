@@ -9,10 +9,11 @@ namespace CvmCoverage.Feeding;
 /// </summary>
 internal sealed class BlockJob(RecordFile file)
 {
-    private readonly PropertyLedger _ledger = new(file.Wanted.Names);
+    private readonly PropertyLedger _ledger = file.Wanted.Copy();
     private readonly Batch _batch = new();
     private RecordReader? _reader;
     private object? _context;
+    private long _lastTime;
     private int? _lines;
 
     public Block Block { get; } = new();
@@ -24,7 +25,7 @@ internal sealed class BlockJob(RecordFile file)
 
     public void Fill(int size)
     {
-        (_context, _lines) = (file.Bookmark.Context, null);
+        (_context, _lastTime, _lines) = (file.Bookmark.Context, file.Bookmark.LastTime, null);
         Block.Clear();
         try
         {
@@ -42,9 +43,10 @@ internal sealed class BlockJob(RecordFile file)
         try
         {
             _ledger.Clear();
-            _reader ??= file.Format.NewReader(_ledger);
+            _reader ??= file.NewReader(_ledger);
             _reader.Open(Block, _context);
-            classifier.Run(_reader, _batch, sink: null);
+            _reader.Times.Begin(_lastTime);
+            classifier.Run(_reader, _batch, road: null);
             _lines = _reader.LinesConsumed;
         }
         catch (Exception)
@@ -64,9 +66,14 @@ internal sealed class BlockJob(RecordFile file)
             return false;
         }
 
+        if (_reader!.Times.HasInherited && _lastTime != file.Bookmark.LastTime)
+        {
+            return false;
+        }
+
         file.Wanted.Absorb(_ledger);
         sink.Take(_batch);
-        file.Bookmark.Advance(Block, _reader!, lines);
+        file.Bookmark.Advance(Block, _reader, lines);
         return true;
     }
 }

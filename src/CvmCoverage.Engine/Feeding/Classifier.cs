@@ -1,9 +1,11 @@
 using System.Runtime.CompilerServices;
+using CvmCoverage.Choosing;
 using CvmCoverage.Classes;
 using CvmCoverage.Classes.Templates;
 using CvmCoverage.Platform;
 using CvmCoverage.Reading;
 using CvmCoverage.Text;
+using CvmCoverage.Times;
 
 namespace CvmCoverage.Feeding;
 
@@ -13,38 +15,58 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     // Small enough to stay in the processor's cache.
     private const int BatchSize = 1024;
 
+    private readonly Choice? _choice = selectors.Choice?.Copy();
+    private readonly Grouper? _grouper = selectors.Grouping is { } grouping
+        ? new Grouper(grouping, caseSensitive)
+        : null;
     private readonly PatternSelector? _pattern = selectors.Pattern?.Copy();
     private readonly Template? _template = selectors.Template ? new Template() : null;
     private readonly ClassHasher _hasher = new(caseSensitive);
     private readonly bool _splitsWords = selectors.Word;
+    private EntryKind? _kinds;
 
     public Classifier Copy(StopSignal ownStop) => new(selectors, caseSensitive, ownStop);
 
     /// <summary>Classifies all the records that can be read now.</summary>
     /// <param name="records">The records.</param>
     /// <param name="batch">Takes the results.</param>
-    /// <param name="sink">Takes them from the batch. With none, they wait there for their turn.</param>
+    /// <param name="road">Its sink takes them from the batch. With none, they wait there for their turn.</param>
     [MethodImpl(Hot.Path)]
-    public void Run(Records records, Batch batch, ItemSink? sink)
+    public void Run(Records records, Batch batch, Road? road)
     {
+        ItemSink? sink = road?.Sink;
         bool changesText = _splitsWords || _pattern is not null || _template is not null;
         batch.Open(records, copiesTexts: changesText || !records.AreLines);
-        bool isStepwise = sink is not null && (sink.IsStepwise || records.IsStepwise);
+        bool isStepwise = road is not null && road.IsStepwiseFor(records);
+        bool readsTime = records.Origin.Options.Times.AreNeeded;
+        bool takesAll = _choice is null && road?.Gate is null;
+        bool isPlain = records.AreLines && takesAll && _grouper is null && !readsTime && !isStepwise;
+        Literal? start = readsTime || road?.AfterRecord is not null ? null : _choice?.Start;
         try
         {
-            while (records.Read())
+            while (MoveOn(records, batch, start))
             {
                 stop.ThrowIfRaised();
-                if (!isStepwise || !sink!.TryPass(records))
+                if (isPlain)
                 {
-                    Classify(records, batch, sink);
+                    AddItems(records, records.Text.Text, batch, sink);
+                }
+                else if (!isStepwise || !takesAll || !sink!.TryPass(records, maySkip: road!.AfterRecord is null))
+                {
+                    Examine(records, batch, road, readsTime);
+                }
+                else if (road.AfterRecord is not null)
+                {
+                    records.Parse();
                 }
 
                 if (isStepwise)
                 {
                     sink!.Take(batch);
-                    records.Finish();
+                    road!.AfterRecord?.Invoke(records);
                 }
+
+                TakeIfFull(batch, sink);
             }
         }
         catch (CoverageException)
@@ -58,13 +80,80 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     }
 
     [MethodImpl(Hot.Inline)]
-    private void Classify(Records records, Batch batch, ItemSink? sink)
+    private static bool MoveOn(Records records, Batch batch, Literal? start)
     {
-        if (!records.TryDecode(out ReadOnlySpan<byte> text))
+        if (start is not null)
+        {
+            batch.Skip(SkipReason.Unwanted, records.SkipWithout(start));
+        }
+
+        return records.Read();
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static void TakeIfFull(Batch batch, ItemSink? sink)
+    {
+        if (batch.Count >= BatchSize)
+        {
+            sink?.Take(batch);
+        }
+    }
+
+    [MethodImpl(Hot.Path)]
+    private void Examine(Records records, Batch batch, Road? road, bool readsTime)
+    {
+        if (!records.Parse())
+        {
+            batch.Skip(SkipReason.Failed);
+            return;
+        }
+
+        if (road?.Gate is { } isNew && !isNew(records))
+        {
+            return;
+        }
+
+        // The lines below may need this one's time, even if it is not chosen.
+        bool hasTime = readsTime || records.AreEntries || records.IsEvent;
+        _ = hasTime && records.HandsTimeOn ? records.Time : 0;
+        if (_choice?.Judge(records) is { } reason and not SkipReason.None)
+        {
+            batch.Skip(records.HasFailed ? SkipReason.Failed : reason);
+            return;
+        }
+
+        if (road is not null && (_choice is not null || road.Gate is not null)
+            && road.Sink.TryPass(records, maySkip: false))
+        {
+            return;
+        }
+
+        if (hasTime || _grouper is not null)
+        {
+            batch.Mark(hasTime ? records.Time : Clock.NoTime, records.Level, _grouper);
+        }
+
+        if (records.AreEntries && IsKind(records) && !records.HasFailed)
+        {
+            AddItem((_kinds ??= new EntryKind()).Of(records.Entry), batch);
+        }
+        else if (records.TrySelect(out ReadOnlySpan<byte> text))
+        {
+            AddItems(records, text, batch, road?.Sink);
+        }
+        else
         {
             batch.Skip(SkipReason.Failed);
         }
-        else if (_pattern is not null && !_pattern.TrySelect(text, out text))
+    }
+
+    private bool IsKind(Records records) =>
+        records.AreEntries && records.Wanted.ClassCount == 0 && !records.IsEvent && _pattern is null && !_splitsWords;
+
+    [MethodImpl(Hot.Inline)]
+    private void AddItems(Records records, ReadOnlySpan<byte> text, Batch batch, ItemSink? sink)
+    {
+        if (_pattern is not null && !_pattern.TrySelect(text, out text))
         {
             batch.Skip(SkipReason.NoMatch);
         }
@@ -74,19 +163,10 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
         }
         else
         {
-            bool keepsNumbers = _template is not null && _pattern is null && records.Properties.Count > 1;
-            AddItem(_template is null ? text : _template.Mask(text, keepsNumbers), batch);
-        }
-
-        TakeIfFull(batch, sink);
-    }
-
-    [MethodImpl(Hot.Inline)]
-    private static void TakeIfFull(Batch batch, ItemSink? sink)
-    {
-        if (batch.Count >= BatchSize)
-        {
-            sink?.Take(batch);
+            bool keepsNumbers =
+                _template is not null && _pattern is null && (records.Wanted.ClassCount > 1 || records.IsEvent);
+            AddItem(
+                _template is null ? text : _template.Mask(text, keepsNumbers && records.Properties.Count > 1), batch);
         }
     }
 
@@ -125,6 +205,8 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     private ClassRecipe RecipeOf(Records records, ReadOnlySpan<byte> text)
     {
         bool isOnePart = _splitsWords || (_pattern is null && records.Properties is [not null]);
-        return new(_template is null ? 0 : Template.Version, _splitsWords, isOnePart ? 1 : Parts.Count(text));
+        return IsKind(records)
+            ? new(TemplateVersion: 0, Word: false, PartCount: 1, EntryKind.Version)
+            : new(_template is null ? 0 : Template.Version, _splitsWords, isOnePart ? 1 : Parts.Count(text));
     }
 }

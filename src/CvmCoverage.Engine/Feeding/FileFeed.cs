@@ -12,33 +12,42 @@ internal sealed class FileFeed : IDisposable
     private readonly Road _road;
     private readonly Pace _pace;
     private readonly RecordReader _reader;
-    private readonly Records _records;
     private readonly Queue<BlockJob> _ahead = new();
     private readonly Stack<BlockJob> _free = new();
     private Crew? _crew;
     private long _filledBytes;
     private bool _hasEnded;
 
-    private FileFeed(RecordFile file, Road road, Pace pace, Func<RecordReader, Records>? wrap)
+    public FileFeed(RecordFile file, Road road, Pace pace)
     {
         (_file, _road, _pace) = (file, road, pace);
-        _reader = file.Format.NewReader(file.Wanted);
-        _records = wrap?.Invoke(_reader) ?? _reader;
+        _reader = file.NewReader(file.Wanted);
+        _reader.Scripts = NeedsScripts(_reader) ? road.Scripts : null;
     }
 
-    private bool MayShare => _pace.Workers > 0 && !_file.IsPipe && !_records.IsStepwise && !_road.Sink.IsStepwise;
+    private bool MayShare => _pace.Workers > 0 && !_file.IsPipe && !_road.IsStepwiseFor(_reader);
 
-    /// <param name="file">The file.</param>
-    /// <param name="road">The road.</param>
-    /// <param name="pace">How to divide the work.</param>
-    /// <param name="wrap">May put stepwise records in front of the file's own.</param>
-    public static void Run(RecordFile file, Road road, Pace pace, Func<RecordReader, Records>? wrap = null)
+    public static void Run(RecordFile file, Road road, Pace pace)
     {
-        using var feed = new FileFeed(file, road, pace, wrap);
+        using var feed = new FileFeed(file, road, pace);
         feed.Run();
     }
 
+    /// <summary>Takes a block that did not come from the file's source.</summary>
+    /// <param name="isUrgent">It may well end a record.</param>
+    public void Push(Block block, bool isUrgent)
+    {
+        if (_file.Bookmark.Join(block, isUrgent) is { } due)
+        {
+            ReadInTurn(due);
+        }
+    }
+
     public void Dispose() => _crew?.Dispose();
+
+    // A line has no fields, but as a string it has properties, such as Length.
+    private static bool NeedsScripts(RecordReader reader) => reader.Wanted.Fields.Any(name =>
+        name is null || (reader is LineReader && name.OfFile == FileProperty.None));
 
     private void Run()
     {
@@ -80,13 +89,16 @@ internal sealed class FileFeed : IDisposable
     private void ReadInTurn(Block block)
     {
         _reader.Open(block, _file.Bookmark.Context);
+        _reader.Times.Begin(_file.Bookmark.LastTime);
+        long before = _road.Sink.Seen;
         try
         {
-            _road.Carry(_records);
+            _road.Carry(_reader);
         }
         catch (CoverageException)
         {
             _file.Bookmark.Findings.Absorb(_reader.Findings, block);
+            _file.IsTorn = _road.Sink.Seen != before;
             throw;
         }
 

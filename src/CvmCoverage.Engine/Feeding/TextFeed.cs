@@ -13,10 +13,19 @@ internal sealed class TextFeed : Records
     private bool _isUnread;
 
     public TextFeed(CoverageEstimator estimator)
+        : base(new PropertyLedger([]))
     {
         var selectors = new TextSelectors();
         _road = new Road(selectors, new ItemFeed(estimator, selectors, warn: _ => { }), new StopSignal());
-        IsStepwise = true;
+    }
+
+    public override ByteRange Text
+    {
+        get
+        {
+            _utf8.Clear().Append(_text);
+            return _utf8.Range;
+        }
     }
 
     public void Add(string text)
@@ -25,18 +34,11 @@ internal sealed class TextFeed : Records
         _road.Carry(this);
     }
 
-    public override bool Read() => _isUnread;
-
-    public override void Finish() => _isUnread = false;
-
-    public override bool TryDecode(out ReadOnlySpan<byte> text)
+    public override bool Read()
     {
-        _utf8.Clear().Append(_text);
-        text = _utf8.Text;
-        return true;
+        (bool isUnread, _isUnread) = (_isUnread, false);
+        return isUnread;
     }
-
-    public override object ToObject() => _text;
 
     public override string ExampleAt(RecordPlace place) => Parts.Cut(_text);
 }

@@ -1,7 +1,12 @@
+using CvmCoverage.Choosing;
 using CvmCoverage.Classes;
-using CvmCoverage.Classes.Templates;
 
 namespace CvmCoverage.Feeding;
 
-/// <summary>What is done to a record's text, in this order, to make items of it.</summary>
-internal sealed record TextSelectors(PatternSelector? Pattern = null, bool Word = false, bool Template = false);
+/// <summary>What is done to a record, in this order, to make items of it.</summary>
+internal sealed record TextSelectors(PatternSelector? Pattern = null, bool Word = false, bool Template = false)
+{
+    public Choice? Choice { get; init; }
+
+    public Grouping? Grouping { get; init; }
+}

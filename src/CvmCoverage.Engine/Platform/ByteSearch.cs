@@ -45,6 +45,35 @@ internal static class ByteSearch
         return at;
     }
 
+    /// <summary>
+    /// The first place from here on with one byte, and another at a distance. It ignores the bit of case.
+    /// </summary>
+    [MethodImpl(Hot.Inline)]
+    public static int Pair(ReadOnlySpan<byte> text, int at, byte first, byte last, int distance)
+    {
+        const byte Case = 0x20;
+#if NET
+        for (; Vector128.IsHardwareAccelerated && at + distance + Width <= text.Length; at += Width)
+        {
+            Vector128<byte> firsts = Is(Load(text, at) | Vector128.Create(Case), (char)(first | Case));
+            Vector128<byte> lasts = Is(Load(text, at + distance) | Vector128.Create(Case), (char)(last | Case));
+            if ((firsts & lasts).ExtractMostSignificantBits() is var found and not 0)
+            {
+                return at + BitOperations.TrailingZeroCount(found);
+            }
+        }
+#endif
+        for (; at + distance < text.Length; at++)
+        {
+            if ((text[at] | Case) == (first | Case) && (text[at + distance] | Case) == (last | Case))
+            {
+                return at;
+            }
+        }
+
+        return text.Length;
+    }
+
     /// <summary>The first quote, backslash or control character from here on: what a JSON string stops at.</summary>
     [MethodImpl(Hot.Inline)]
     public static int QuoteOrEscape(ReadOnlySpan<byte> text, int at)

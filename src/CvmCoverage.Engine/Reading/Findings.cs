@@ -8,13 +8,14 @@ internal enum Finding
     StrayQuote,
     Damaged,
     WrongChecksum,
+    Cut,
 }
 
 /// <summary>Counts what was wrong, and keeps the first of each kind, so that a file gets one message for all.</summary>
 internal sealed class Findings
 {
     // In a block's findings a place is an offset, and in a file's it is a line.
-    private readonly (long Count, long Place, string Reason)[] _tallies = new (long, long, string)[5];
+    private readonly (long Count, long Place, string Reason)[] _tallies = new (long, long, string)[6];
 
     /// <summary>Some record was not valid UTF-8.</summary>
     public bool HasInvalidText { get; set; }
@@ -61,6 +62,10 @@ internal sealed class Findings
             Describe(Finding.Ragged, "Counted", "row", " of the wrong width by position"),
             Describe(Finding.StrayQuote, "Read a stray quote as text in", "row", ""),
             Has(Finding.WrongChecksum) ? ChecksumWarning() : null,
+            Describe(Finding.Cut, "Cut", "long entry", " at 16 MiB") is { } cut
+                ? cut.Replace("entrys", "entries")
+                    + " If that is several entries, say where they start with -EntryStart."
+                : null,
         ];
         string warning = string.Join(" ", sentences.OfType<string>());
         if (Has(Finding.Ragged))

@@ -1,4 +1,4 @@
-using CvmCoverage.Reporting;
+using CvmCoverage.Times;
 
 namespace CvmCoverage.Reading;
 
@@ -11,21 +11,32 @@ internal sealed class RecordFile
     /// <param name="wanted">The properties to read. With none, its records are its lines.</param>
     public RecordFile(FileBytes bytes, string name, ReadOptions options, PropertyLedger wanted)
     {
-        (IsPipe, Wanted) = (bytes.IsPipe, wanted);
+        (IsPipe, Wanted, Origin) = (bytes.IsPipe, wanted, new Origin(name, options, bytes.LastChange));
         string packing = bytes.IsPacked ? "gzip, " : "";
         if (EventLogSource.IsEventLog(bytes.Window))
         {
-            (Source, Format) = (new EventLogSource(bytes), EventReader.Format(wanted.Names));
+            (Source, Format) = (new EventLogSource(bytes), EvtxReader.Format);
             Description = packing + Format.Description;
         }
         else
         {
             var text = new TextSource(bytes, options.Encoding);
-            (Source, Format) = (text, FormatSniffer.Detect(text, name, options, wanted.Names));
+            (Source, Format) = (text, FormatSniffer.Detect(text.Preview, Origin, wanted));
+            text.Cutter = Format.Cutter;
+            Origin = WithOrder(Origin, text.Preview);
             Description = $"{packing}{text.Encoding.WebName}, {Format.Description}";
         }
 
-        Bookmark = new Bookmark(Source, Format.Context);
+        Bookmark = new Bookmark(Source, Format);
+    }
+
+    /// <summary>A file whose lines come down a pipeline, and are handed in as blocks.</summary>
+    /// <param name="start">Its first lines.</param>
+    public RecordFile(byte[] start, Origin origin, PropertyLedger wanted)
+    {
+        (IsPipe, Wanted, Origin) = (true, wanted, WithOrder(origin, _ => start));
+        (Source, Format) = (new NoSource(), FormatSniffer.Detect(_ => start, origin, wanted));
+        (Description, Bookmark) = (Format.Description, new Bookmark(Source, Format));
     }
 
     public IBlockSource Source { get; }
@@ -36,10 +47,25 @@ internal sealed class RecordFile
 
     public PropertyLedger Wanted { get; }
 
+    public Origin Origin { get; }
+
     public bool IsPipe { get; }
 
     /// <summary>The packing, encoding, format and delimiter.</summary>
     public string Description { get; }
+
+    /// <summary>It has been read to its end.</summary>
+    public bool IsDone { get; set; }
+
+    /// <summary>A fault came in the middle of a block, so more has been counted than the bookmark shows.</summary>
+    public bool IsTorn { get; set; }
+
+    public RecordReader NewReader(PropertyLedger ledger)
+    {
+        RecordReader reader = Format.NewReader(ledger);
+        reader.Origin = Origin;
+        return reader;
+    }
 
     /// <summary>Call it once, after the last block. It returns a warning about the encoding, if any.</summary>
     public string? Conclude() => Source.Conclude(Bookmark.Findings);
@@ -49,21 +75,30 @@ internal sealed class RecordFile
     {
         var block = new Block { FirstLine = 1 };
         Source.Fill(block, 4 * ByteWindow.UsualSize);
-        if (Format.NewReader(Wanted) is not FieldReader reader)
-        {
-            return [];
-        }
-
+        RecordReader reader = NewReader(Wanted);
         reader.Open(block, Format.Context);
-        _ = reader.Read() && reader.TryDecode(out _);
-        List<string> names = [.. reader.FieldNames];
+        List<string> names = [];
 
         // Each kind of event has values of its own.
-        while (reader is EventReader && reader.Read())
+        while ((names.Count == 0 || reader.IsEvent) && reader.Read())
         {
-            names.AddRange(reader.TryDecode(out _) ? reader.FieldNames : []);
+            names.AddRange(reader.Parse() ? reader.Fields?.Names ?? [] : []);
         }
 
-        return [.. names.Distinct()];
+        return [.. names.Concat(reader is TableReader table ? table.Names : []).Distinct()];
+    }
+
+    private static Origin WithOrder(Origin origin, Func<int, byte[]> preview) =>
+        origin.Options.Entries || origin.Options.Times.AreNeeded
+            ? origin with { Order = DateOrder.Any.Narrow(preview(ByteWindow.UsualSize)) }
+            : origin;
+
+    private sealed class NoSource : IBlockSource
+    {
+        public Doubt? Doubt => null;
+
+        public void Fill(Block block, int size) => block.IsLast = true;
+
+        public string? Conclude(Findings findings) => null;
     }
 }

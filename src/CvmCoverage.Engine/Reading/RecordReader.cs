@@ -8,7 +8,7 @@ namespace CvmCoverage.Reading;
 /// Divides one block after another into records. It depends on nothing but the block and the context that it is given,
 /// so that several readers can work on one file at once.
 /// </summary>
-internal abstract class RecordReader : Records
+internal abstract class RecordReader(PropertyLedger wanted) : Records(wanted)
 {
     /// <summary>The most bytes in a line or a record.</summary>
     public const int RecordLimit = 16 * 1024 * 1024;
@@ -16,6 +16,7 @@ internal abstract class RecordReader : Records
     private readonly TextBuffer _currentRepair = new();
     private readonly TextBuffer _earlierRepair = new();
     private bool? _isAscii;
+    private (int Offset, int Lines) _counted;
 
     /// <summary>How much of the block has been read. The rest starts a record that ends in a later block.</summary>
     public int Consumed { get; protected set; }
@@ -28,7 +29,14 @@ internal abstract class RecordReader : Records
 
     public virtual int LinesConsumed => Block.LineEndsBefore(Consumed);
 
-    protected Block Block { get; private set; } = new();
+    public override ByteRange Text
+    {
+        [MethodImpl(Hot.Path)]
+        get => CurrentRange;
+    }
+
+    protected Block Block
+    { get; private set; } = new();
 
     protected ReadOnlySpan<byte> Unread
     {
@@ -37,13 +45,30 @@ internal abstract class RecordReader : Records
     }
 
     /// <summary>The current record as valid UTF-8.</summary>
-    protected ReadOnlySpan<byte> CurrentText => Decode(Place, _currentRepair);
+    protected ByteRange CurrentRange
+    {
+        [MethodImpl(Hot.Inline)]
+        get => Decode(Place, _currentRepair);
+    }
+
+    protected ReadOnlySpan<byte> CurrentText
+    {
+        [MethodImpl(Hot.Inline)]
+        get => Decode(Place, _currentRepair).Text;
+    }
+
+    // Checking the block once is cheaper than checking each line.
+    protected bool IsAscii
+    {
+        [MethodImpl(Hot.Inline)]
+        get => _isAscii ??= ByteKernels.IsAscii(Block.Text);
+    }
 
     protected virtual string TooLongAdvice => "Check that the file is text with line ends, and check -Encoding.";
 
     public virtual void Open(Block block, object? context)
     {
-        (Block, Context, Consumed, _isAscii) = (block, context, 0, null);
+        (Block, Context, Consumed, _isAscii, _counted) = (block, context, 0, null, default);
         Findings.Clear();
     }
 
@@ -59,7 +84,15 @@ internal abstract class RecordReader : Records
     }
 
     /// <summary>An earlier record's text. It leaves the current one's alone, whose words may still be in use.</summary>
-    public sealed override ReadOnlySpan<byte> TextAt(RecordPlace place) => Decode(place, _earlierRepair);
+    public sealed override ReadOnlySpan<byte> TextAt(RecordPlace place) => RangeAt(place).Text;
+
+    /// <summary>Each count goes on from the last, so that a block of new classes is counted once.</summary>
+    public override (string? Path, long? LineNumber) SourceAt(RecordPlace place)
+    {
+        _counted = place.Start < _counted.Offset ? default : _counted;
+        _counted = (place.Start, _counted.Lines + Block.LineEndsBefore(place.Start, _counted.Offset));
+        return (Origin.Path, Block.FirstLine + _counted.Lines);
+    }
 
     /// <summary>The error for a record that starts at the unread text.</summary>
     public CoverageException TooLong() => new(
@@ -80,7 +113,7 @@ internal abstract class RecordReader : Records
     {
         ReadOnlySpan<byte> unread = Unread;
         int end = AsciiText.EndOfLine(unread, 0);
-        if (end == unread.Length && (end == 0 || !Block.IsLast))
+        if (end == unread.Length && (end == 0 || !Block.IsFinal))
         {
             return false;
         }
@@ -88,6 +121,8 @@ internal abstract class RecordReader : Records
         Take(end, AsciiText.AfterLineEnd(unread, end));
         return true;
     }
+
+    protected ByteRange RangeAt(RecordPlace place) => Decode(place, _earlierRepair);
 
     protected void Note(Finding finding, string reason = "") => Findings.Add(finding, Place.Start, reason);
 
@@ -98,18 +133,16 @@ internal abstract class RecordReader : Records
     }
 
     [MethodImpl(Hot.Inline)]
-    private ReadOnlySpan<byte> Decode(RecordPlace place, TextBuffer repair)
+    private ByteRange Decode(RecordPlace place, TextBuffer repair)
     {
-        // Checking the block once is cheaper than checking each line.
-        _isAscii ??= ByteKernels.IsAscii(Block.Text);
-        var record = new ReadOnlySpan<byte>(Block.Bytes, place.Start, place.Length);
-        return _isAscii.Value || ByteKernels.IsUtf8(record) ? record : Repair(record, repair);
+        var record = new ByteRange(Block.Bytes, place.Start, place.Length);
+        return IsAscii || ByteKernels.IsUtf8(record.Text) ? record : Repair(record.Text, repair);
     }
 
-    private ReadOnlySpan<byte> Repair(ReadOnlySpan<byte> record, TextBuffer target)
+    private ByteRange Repair(ReadOnlySpan<byte> record, TextBuffer target)
     {
         Findings.HasInvalidText = true;
         TextRepair.Append(target.Clear(), record, Block.IsToldUtf8);
-        return target.Text;
+        return target.Range;
     }
 }

@@ -1,5 +1,8 @@
+using CvmCoverage.Classes;
+using CvmCoverage.Reading;
 using CvmCoverage.Sampling;
 using CvmCoverage.Statistics;
+using CvmCoverage.Times;
 
 namespace CvmCoverage.Reporting;
 
@@ -9,6 +12,9 @@ internal sealed class ClassReport
     // The distinct count is an estimate, and a limit that is advised should hardly ever turn out too small.
     private const double SafeDeviations = 4;
 
+    // Tomorrow's log should fit too.
+    private const double RoomToGrow = 2;
+
     private readonly EstimatorState _state;
     private readonly string _side;
 
@@ -16,13 +22,15 @@ internal sealed class ClassReport
     /// <param name="side">What messages call it.</param>
     public ClassReport(EstimatorState state, string side = "stream")
     {
-        (_state, _side) = (state, side);
+        (_state, _side, Rules) = (state, side, new ClassRules(state.Recipes, state.CaseSensitive));
         List = state.List ?? throw new CoverageException(
             Fault.ClassesNotKept,
             $"The {side} was measured in Fast mode, which keeps no list of classes. Measure it without -Mode Fast.");
     }
 
     public ClassList List { get; }
+
+    public ClassRules Rules { get; }
 
     public string? Warning
     {
@@ -62,18 +70,27 @@ internal sealed class ClassReport
         return (long)(Math.Ceiling(number / step) * step);
     }
 
-    private CoverageClass ToOutput(ListedClass listed) => new()
+    public CoverageClass ToOutput(ListedClass listed) => new()
     {
         Name = NameOf(listed),
         Count = listed.Count,
         UpperBound = listed.UpperBound,
         IsExact = listed.Slack == 0,
-        Share = (double)listed.Count / _state.ItemCount,
+        Share = listed.Count == 0 ? 0 : (double)listed.Count / _state.ItemCount,
         InSample = _state.Sampler.Buffer.Find(listed.Id) is not null,
         Example = listed.Example,
+        Gravity = listed.Notes?.Level ?? Level.None,
+        FirstTime = Clock.ToLocal(listed.Notes?.FirstTime ?? Clock.NoTime),
+        LastTime = Clock.ToLocal(listed.Notes?.LastTime ?? Clock.NoTime),
+        Path = listed.Notes?.Path,
+        LineNumber = listed.Notes?.LineNumber,
+        Group = _state.Group,
+        Start = Clock.ToLocal(_state.Start),
+        Id = listed.Id,
+        Rules = Rules,
     };
 
-    private string? NameOf(ListedClass listed) => listed.Name ?? _state.Sampler.Buffer.Find(listed.Id)?.Name;
+    public string? NameOf(ListedClass listed) => listed.Name ?? _state.Sampler.Buffer.Find(listed.Id)?.Name;
 
     // A class that is still waiting for its name would be an empty row that says nothing.
     private bool IsShown(ListedClass listed) =>
@@ -91,9 +108,9 @@ internal sealed class ClassReport
 
     private string Advice()
     {
-        const string Broader = "make the classes broader with -Template or -Pattern.";
+        const string Broader = "make the classes broader with -Entry, -Template or -Pattern.";
         Bounded distinct = Distinct();
-        long limit = Math.Min(RoundUp(Math.Max(distinct.Upper, List.Limit + 1)), ClassList.LargestLimit);
+        long limit = Math.Min(RoundUp(RoomToGrow * Math.Max(distinct.Upper, List.Limit + 1)), ClassList.LargestLimit);
         return distinct.Value > ClassList.LargestLimit || limit <= List.Limit
             ? $"{Broader} -ClassLimit goes no higher than {Printable.Number(ClassList.LargestLimit)}."
             : FormattableString.Invariant($"measure it again with -ClassLimit {limit}, or {Broader}");

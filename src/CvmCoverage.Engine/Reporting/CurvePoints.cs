@@ -1,7 +1,6 @@
 using System.Globalization;
 using CvmCoverage.Sampling;
 using CvmCoverage.Statistics;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Reporting;
 

@@ -1,5 +1,6 @@
 using CvmCoverage.Sampling;
 using CvmCoverage.Statistics;
+using CvmCoverage.Times;
 
 namespace CvmCoverage.Reporting;
 
@@ -53,6 +54,9 @@ internal static class Estimates
             NewClassChance = hasItems ? stream?.NewClassChance : null,
             TrueCoverage = hasItems ? TrueCoverage(state) : null,
             ClassLimit = state.List?.Limit,
+            ExcludedCount = state.ExcludedCount,
+            Group = state.Group,
+            Start = Clock.ToLocal(state.Start),
         };
     }
 

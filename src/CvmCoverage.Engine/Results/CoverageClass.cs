@@ -1,10 +1,23 @@
+using CvmCoverage.Classes;
+using CvmCoverage.Reading;
+
 namespace CvmCoverage;
 
 /// <summary>One class of a stream.</summary>
-public sealed class CoverageClass
+public class CoverageClass
 {
     internal CoverageClass()
     {
+    }
+
+    private protected CoverageClass(CoverageClass other)
+    {
+        (Id, Name, Rules, Gravity, Group, Start) =
+            (other.Id, other.Name, other.Rules, other.Gravity, other.Group, other.Start);
+        (Count, UpperBound, IsExact, Share, InSample) =
+            (other.Count, other.UpperBound, other.IsExact, other.Share, other.InSample);
+        (Example, Path, LineNumber) = (other.Example, other.Path, other.LineNumber);
+        (FirstTime, LastTime) = (other.FirstTime, other.LastTime);
     }
 
     /// <summary>The class's text. Null for a class from a file of format 1, until it is seen again.</summary>
@@ -28,6 +41,46 @@ public sealed class CoverageClass
     /// <summary>One real item of the class. Null after a save or a journey that left the examples out.</summary>
     public string? Example { get; internal init; }
 
+    /// <summary>The gravest level of its entries or events, from Trace to Fatal. Null for other items.</summary>
+    public string? Level => Gravity.Name();
+
+    /// <summary>The time of its earliest item, in local time, if times were read.</summary>
+    public DateTime? FirstTime { get; internal init; }
+
+    /// <summary>The time of its latest item, in local time, if times were read.</summary>
+    public DateTime? LastTime { get; internal init; }
+
+    /// <summary>The file that <see cref="Example"/> is in. It is kept only where that is.</summary>
+    public string? Path { get; internal init; }
+
+    /// <summary>The line of that file on which it starts.</summary>
+    public long? LineNumber { get; internal init; }
+
+    /// <summary>That of the estimate that it belongs to.</summary>
+    public string? Group { get; internal init; }
+
+    /// <summary>That of the estimate that it belongs to.</summary>
+    public DateTime? Start { get; internal init; }
+
+    internal ulong Id { get; init; }
+
+    internal Level Gravity { get; init; }
+
+    internal ClassRules Rules { get; init; } = ClassRules.Unknown;
+
     /// <summary>The name, with its control characters as escapes. A failed Pester assertion shows this.</summary>
     public override string ToString() => Printable.Escape(Name ?? "(no name)");
+}
+
+/// <summary>A known class that has become much commoner or rarer.</summary>
+public sealed class CoverageChangedClass : CoverageClass
+{
+    internal CoverageChangedClass(CoverageClass seen, double expectedCount)
+        : base(seen) => ExpectedCount = expectedCount;
+
+    /// <summary>Its count in the baseline, scaled as those of the common classes have been.</summary>
+    public double ExpectedCount { get; }
+
+    /// <summary>Its count over the expected one: 0 if it has stopped.</summary>
+    public double Ratio => Count / ExpectedCount;
 }

@@ -1,3 +1,6 @@
+using CvmCoverage.Sampling;
+using CvmCoverage.Times;
+
 namespace CvmCoverage;
 
 /// <summary>A stream set against a baseline. All of it is counted, but for the expected coverage.</summary>
@@ -27,4 +30,19 @@ public sealed class CoverageComparison
 
     /// <summary>The classes of the baseline that the stream lacks, with their counts there, commonest first.</summary>
     public CoverageClass[] MissingClasses { get; internal init; } = [];
+
+    /// <summary>The known classes that have become much commoner or rarer, the largest change first.</summary>
+    public CoverageChangedClass[] ChangedClasses { get; internal init; } = [];
+
+    /// <summary>The items in the baseline. Null for a text baseline, which has no counts.</summary>
+    public long? BaselineItemCount { get; internal init; }
+
+    /// <summary>That of the stream, if it is a group's.</summary>
+    public string? Group => Stream.Group;
+
+    /// <summary>That of the stream, if it is an interval's.</summary>
+    public DateTime? Start => Clock.ToLocal(Stream.Start);
+
+    /// <summary>The snapshot that was compared, for a report.</summary>
+    internal EstimatorState Stream { get; init; } = null!;
 }

@@ -75,4 +75,12 @@ public sealed class CoverageEstimate
 
     /// <summary>The most classes that the class list holds. Null in Fast mode.</summary>
     public long? ClassLimit { get; internal init; }
+
+    /// <summary>The items that were not chosen. They are in no other figure.</summary>
+    public long ExcludedCount { get; internal init; }
+
+    // Only the estimate of a group or an interval shows these two, so that any other has nothing but figures.
+    internal string? Group { get; init; }
+
+    internal DateTime? Start { get; init; }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using CvmCoverage.Classes;
 using CvmCoverage.Platform;
+using CvmCoverage.Reading;
 
 namespace CvmCoverage.Sampling;
 
@@ -47,7 +48,17 @@ internal sealed class ClassList
     /// <summary>The listed classes, in no particular order.</summary>
     public IEnumerable<ListedClass> Classes => _classes.Take(Count);
 
-    public ClassList Copy() => new(Limit, Floor, _classes.AsSpan(0, Count).ToArray());
+    /// <param name="limit">A complete list may be given more room.</param>
+    public ClassList Copy(int? limit = null)
+    {
+        ListedClass[] classes = _classes.AsSpan(0, Count).ToArray();
+        for (int place = 0; place < classes.Length; place++)
+        {
+            classes[place].Notes = CopyOf(classes[place].Notes);
+        }
+
+        return new(limit ?? Limit, Floor, classes);
+    }
 
     /// <summary>The bounds of any class, listed or not.</summary>
     public ListedClass Find(ulong classId)
@@ -84,6 +95,11 @@ internal sealed class ClassList
         }
     }
 
+    /// <summary>Notes the time and the level of the item that was just added.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void Mark(ulong classId, long time, Level level) =>
+        (_classes[_index.Find(_classes, classId, out _)].Notes ??= new ClassNotes()).Add(time, level);
+
     /// <summary>Adds another list's bounds to these. Where a list lacks a class, it gives 0 to its floor.</summary>
     public ClassList Absorb(ClassList other)
     {
@@ -96,7 +112,7 @@ internal sealed class ClassList
             own.Count += theirs.Count;
             own.Slack += theirs.Slack;
             own.Name ??= theirs.Name;
-            own.Example ??= theirs.Example;
+            AbsorbNotes(ref own, theirs);
         }
 
         foreach (ListedClass theirs in other.Classes)
@@ -104,7 +120,7 @@ internal sealed class ClassList
             if (_index.Find(_classes, theirs.Id, out int slot) == ClassIndex.Absent)
             {
                 _index.Set(slot, Count);
-                _classes[Count++] = theirs with { Slack = theirs.Slack + Floor };
+                _classes[Count++] = theirs with { Slack = theirs.Slack + Floor, Notes = CopyOf(theirs.Notes) };
             }
         }
 
@@ -112,6 +128,25 @@ internal sealed class ClassList
         Limit = Math.Min(Limit, other.Limit);
         Trim();
         return this;
+    }
+
+    private static ClassNotes? CopyOf(ClassNotes? notes) => notes is null ? null : notes with { };
+
+    // A path and a line number go with their example.
+    private static void AbsorbNotes(ref ListedClass own, ListedClass theirs)
+    {
+        if (theirs.Notes is { } notes)
+        {
+            own.Notes ??= new ClassNotes();
+            own.Notes.Add(notes.FirstTime, notes.Level);
+            own.Notes.Add(notes.LastTime, notes.Level);
+            if (own.Example is null)
+            {
+                (own.Notes.Path, own.Notes.LineNumber) = (notes.Path, notes.LineNumber);
+            }
+        }
+
+        own.Example ??= theirs.Example;
     }
 
     [MethodImpl(Hot.Inline)]
@@ -130,6 +165,7 @@ internal sealed class ClassList
         listed.Slack = Floor;
         listed.Name = null;
         listed.Example = null;
+        listed.Notes = null;
         _index.Set(slot, Count);
         return Count++;
     }
@@ -140,6 +176,11 @@ internal sealed class ClassList
         string name = _classes[place].Name ?? (text.IsOwnName ? example : text.Name());
         _classes[place].Name = name;
         _classes[place].Example = example == name ? name : example;
+        if (text.Source() is ({ } path, var line))
+        {
+            ClassNotes notes = _classes[place].Notes ??= new ClassNotes();
+            (notes.Path, notes.LineNumber) = (path, line);
+        }
     }
 
     private void MakeRoom()

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using CvmCoverage.Classes;
 using CvmCoverage.Platform;
+using CvmCoverage.Reading;
+using CvmCoverage.Times;
 
 namespace CvmCoverage.Sampling;
 
@@ -12,9 +14,6 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
 
     /// <summary>The most items, and the most skipped ones. It leaves room to add two counts.</summary>
     public const long LargestCount = long.MaxValue / 2;
-
-    /// <summary>A stream whose classes were made in more ways than this has had warnings enough.</summary>
-    public const int RecipeLimit = 16;
 
     public EstimatorState(
         int bufferSize,
@@ -49,6 +48,15 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
 
     public long SkippedCount { get; set; }
 
+    /// <summary>The records that were not chosen.</summary>
+    public long ExcludedCount { get; set; }
+
+    /// <summary>The values that its items have in common, if it is a group's.</summary>
+    public string? Group { get; set; }
+
+    /// <summary>When its interval starts, as ticks in UTC, or <see cref="Clock.NoTime"/>.</summary>
+    public long Start { get; set; }
+
     public long SampleSize => Sampler.Buffer.Count;
 
     public CoverageMode Mode => (Table, Sketch) switch
@@ -61,18 +69,17 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
     /// <summary>The share of the stream that is in the sample: 1 − q.</summary>
     public double SampledShare => Mode == CoverageMode.Fast ? Sampler.Rate : (double)SampleSize / ItemCount;
 
-    /// <summary>The recipes of both, without those that add nothing.</summary>
-    public static ClassRecipe[] Unite(ClassRecipe[] first, ClassRecipe[] second) =>
-        [.. first.Concat(second.Where(recipe => !first.Any(recipe.Matches))).Take(RecipeLimit)];
-
-    public EstimatorState Copy() => new(Sampler.Copy(), CaseSensitive, Seeds)
+    public EstimatorState Copy(int? classLimit = null) => new(Sampler.Copy(), CaseSensitive, Seeds)
     {
         Table = Table?.Copy(),
-        List = List?.Copy(),
+        List = List?.Copy(classLimit),
         Sketch = Sketch is null ? null : new CountSketch().Absorb(Sketch),
         Recipes = Recipes,
         ItemCount = ItemCount,
         SkippedCount = SkippedCount,
+        ExcludedCount = ExcludedCount,
+        Group = Group,
+        Start = Start,
     };
 
     [MethodImpl(Hot.Inline)]
@@ -89,6 +96,16 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
         else
         {
             Sampler.Admit(classId, Sampler.Buffer.Find(classId)?.Name ?? text.Name());
+        }
+    }
+
+    /// <summary>Notes the time and the level of the item that was just added, if it has either.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void Mark(ulong classId, long time, Level level)
+    {
+        if (time != Clock.NoTime || level != Level.None)
+        {
+            List?.Mark(classId, time, level);
         }
     }
 

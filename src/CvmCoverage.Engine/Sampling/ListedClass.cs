@@ -1,3 +1,8 @@
+using System.Runtime.CompilerServices;
+using CvmCoverage.Platform;
+using CvmCoverage.Reading;
+using CvmCoverage.Times;
+
 namespace CvmCoverage.Sampling;
 
 /// <summary>One entry of a <see cref="ClassList"/>.</summary>
@@ -12,8 +17,33 @@ internal struct ListedClass
     public long Slack;
 
     public string? Name;
-
     public string? Example;
+    public ClassNotes? Notes;
 
     public readonly long UpperBound => Count + Slack;
+}
+
+/// <summary>What is known of a class besides its count. It belongs to one list.</summary>
+internal sealed record ClassNotes
+{
+    /// <summary>Where the example is.</summary>
+    public string? Path { get; set; }
+
+    public long? LineNumber { get; set; }
+
+    /// <summary>The gravest of its items'.</summary>
+    public Level Level { get; private set; }
+
+    /// <summary>Ticks in UTC, or <see cref="Clock.NoTime"/>.</summary>
+    public long FirstTime { get; private set; }
+
+    public long LastTime { get; private set; }
+
+    [MethodImpl(Hot.Inline)]
+    public void Add(long time, Level level)
+    {
+        Level = level > Level ? level : Level;
+        LastTime = Math.Max(LastTime, time);
+        FirstTime = FirstTime == Clock.NoTime || (time != Clock.NoTime && time < FirstTime) ? time : FirstTime;
+    }
 }

@@ -1,4 +1,5 @@
 using CvmCoverage.Classes;
+using CvmCoverage.Times;
 
 namespace CvmCoverage.Sampling;
 
@@ -17,6 +18,9 @@ internal sealed class Merger(bool force)
     private bool _caseSensitive;
     private long _itemCount;
     private long _skippedCount;
+    private long _excludedCount;
+    private string? _group;
+    private long _start;
 
     /// <summary>The modes of the estimators so far, from the least up.</summary>
     public IReadOnlyCollection<CoverageMode> Modes => _modes;
@@ -32,8 +36,13 @@ internal sealed class Merger(bool force)
         _caseSensitive = state.CaseSensitive;
         _itemCount += state.ItemCount;
         _skippedCount += state.SkippedCount;
+        _excludedCount = Math.Min(_excludedCount + state.ExcludedCount, EstimatorState.LargestCount);
+        bool isSameGroup = string.Equals(
+            _group, state.Group, state.CaseSensitive ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        _group = _sampler is null ? state.Group : isSameGroup ? _group : null;
+        _start = _sampler is null || _start == state.Start ? state.Start : Clock.NoTime;
         RecipeWarning ??= ClassRecipe.Difference("one estimator", _recipes, "another", state.Recipes);
-        _recipes = EstimatorState.Unite(_recipes, state.Recipes);
+        _recipes = ClassRecipe.Unite(_recipes, state.Recipes);
 
         // The coins come from the first estimator's generator, so the same inputs always merge to the same result.
         Sampler theirs = state.Sampler;
@@ -53,6 +62,9 @@ internal sealed class Merger(bool force)
         Recipes = _recipes,
         ItemCount = _itemCount,
         SkippedCount = _skippedCount,
+        ExcludedCount = _excludedCount,
+        Group = _group,
+        Start = _start,
     };
 
     private void Check(EstimatorState state)

@@ -23,7 +23,7 @@ internal static class AtomicFile
             }
             else
             {
-                WriteDraft(draft, FileMode.CreateNew, write);
+                WriteDraft(OpenDraft(draft, FileMode.CreateNew), write);
                 Patience.Insist(() => File.Move(draft, path), isHopeless: () => File.Exists(path));
             }
         }
@@ -31,6 +31,30 @@ internal static class AtomicFile
         {
             Patience.Discard(draft);
             throw;
+        }
+    }
+
+    /// <summary>Writes a file, with errors that name it.</summary>
+    /// <param name="what">What messages call it.</param>
+    public static void Save(string path, string what, Action<Stream> write, bool noClobber = false, bool force = false)
+    {
+        try
+        {
+            RequireReplaceable(new FileInfo(Links.FinalTarget(path)), noClobber, force);
+            Write(path, mayReplace: !noClobber, write);
+        }
+        catch (CoverageException error)
+        {
+            throw error.InFile(path);
+        }
+        catch (Exception error) when (FileFaults.IsRefusal(error) || error is ArgumentException)
+        {
+            // .NET reports a limit on the size of files as a bad argument.
+            throw new CoverageException(
+                Fault.SaveFailed,
+                $"The {what} was not saved, and any old file is as it was. Check that this is an ordinary file, "
+                    + $"in a writable folder with free space. {Printable.Escape(error.Message)}",
+                error).InFile(path);
         }
     }
 
@@ -53,6 +77,25 @@ internal static class AtomicFile
         }
     }
 
+    public static bool IsDraft(string path) =>
+        Path.GetFileName(path).StartsWith("cvm-", StringComparison.Ordinal)
+            && Path.GetExtension(path) is ".tmp" or ".old";
+
+    private static void RequireReplaceable(FileInfo old, bool noClobber, bool force)
+    {
+        if (old.Exists && noClobber)
+        {
+            throw new CoverageException(
+                Fault.FileExists, "The file exists. Name another, or leave out -NoClobber to replace it.");
+        }
+
+        if (old.Exists && old.IsReadOnly && !force)
+        {
+            throw new CoverageException(
+                Fault.FileReadOnly, "The file is read-only. Name another, or replace it with -Force.");
+        }
+    }
+
     private static void Replace(FileInfo old, string draft, Action<Stream> write)
     {
         bool wasReadOnly = old.IsReadOnly;
@@ -63,13 +106,13 @@ internal static class AtomicFile
             probe.SetLength(0);
         }
 
-        if (!IsWindows)
-        {
-            // A copy has the old file's mode from the start.
-            SetReadOnly(old.CopyTo(draft).FullName, wasReadOnly, to: false);
-        }
+        WriteDraft(LinuxAccess.CreateLike(old.FullName, draft) ?? CreateLike(old, draft), write);
 
-        WriteDraft(draft, IsWindows ? FileMode.CreateNew : FileMode.Truncate, write);
+        if (Linux.IsHere)
+        {
+            Swap(draft, old.FullName);
+            return;
+        }
 
         // Windows replaces no read-only file.
         SetReadOnly(old.FullName, wasReadOnly, to: false);
@@ -81,6 +124,17 @@ internal static class AtomicFile
         {
             SetReadOnly(old.FullName, wasReadOnly && File.Exists(old.FullName), to: true);
         }
+    }
+
+    // Windows carries the ACL over as it replaces the file. Elsewhere a copy has the old file's mode from the start.
+    private static FileStream CreateLike(FileInfo old, string draft)
+    {
+        if (!IsWindows)
+        {
+            SetReadOnly(old.CopyTo(draft).FullName, old.IsReadOnly && !Linux.IsHere, to: false);
+        }
+
+        return OpenDraft(draft, IsWindows ? FileMode.CreateNew : FileMode.Truncate);
     }
 
     private static void Swap(string draft, string path)
@@ -104,10 +158,15 @@ internal static class AtomicFile
         }
     }
 
-    private static void WriteDraft(string draft, FileMode mode, Action<Stream> write)
+    private static FileStream OpenDraft(string draft, FileMode mode) =>
+        new(draft, mode, FileAccess.Write, FileShare.None, bufferSize: 1);
+
+    private static void WriteDraft(FileStream draft, Action<Stream> write)
     {
-        using var stream = new FileStream(draft, mode, FileAccess.Write, FileShare.None, bufferSize: 1);
-        write(stream);
-        stream.Flush(flushToDisk: true);
+        using (draft)
+        {
+            write(draft);
+            draft.Flush(flushToDisk: true);
+        }
     }
 }

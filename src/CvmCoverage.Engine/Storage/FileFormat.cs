@@ -11,7 +11,7 @@ namespace CvmCoverage.Storage;
 /// </summary>
 internal static class FileFormat
 {
-    private const int Version = 2;
+    private const int Version = 3;
 
     // As in PNG, the bytes around the name show up a transfer that has treated the file as text.
     private static readonly byte[] Magic = [0x89, (byte)'C', (byte)'V', (byte)'M', 0x0D, 0x0A, 0x1A, 0x0A];
@@ -25,7 +25,12 @@ internal static class FileFormat
 
     public static EstimatorState FromBytes(byte[] bytes) => Read(new MemoryStream(bytes).Read);
 
-    public static void Write(EstimatorState state, Stream stream, bool includeExamples)
+    /// <summary>These first bytes are those of a saved estimator, or of one that is cut short.</summary>
+    public static bool IsStartOfOne(ByteWindow window) =>
+        window.Peek(Magic.Length) is { IsEmpty: false } start && start.StartsWith(Magic.AsSpan(0, start.Length));
+
+    /// <param name="positions">What makes the file a checkpoint.</param>
+    public static void Write(EstimatorState state, Stream stream, bool includeExamples, byte[]? positions = null)
     {
         var writer = new SavedWriter(stream);
         writer.Bytes(Magic);
@@ -41,13 +46,23 @@ internal static class FileFormat
         SavedCounts.WriteSketch(writer, state.Sketch);
         SavedList.WriteRecipes(writer, state.Recipes);
         SavedList.Write(writer, state.List, includeExamples);
+        writer.Number(state.ExcludedCount);
+        writer.Number(state.Group is null ? 0 : 1);
+        writer.Text(state.Group);
+        writer.Number(state.Start);
+        writer.Number(positions?.Length ?? 0);
+        writer.Bytes(positions ?? []);
         writer.Finish();
     }
 
-    public static EstimatorState Read(ReadBytes read)
+    public static EstimatorState Read(ReadBytes read) => Read(new ByteWindow(read), out _);
+
+    /// <param name="positions">Empty unless the file is a checkpoint.</param>
+    public static EstimatorState Read(ByteWindow window, out byte[] positions)
     {
-        SavedReader reader = Open(new ByteWindow(read));
-        bool isFormat1 = ReadVersion(reader) == 1;
+        SavedReader reader = Open(window);
+        long version = ReadVersion(reader);
+        bool isFormat1 = version == 1;
         var mode = (CoverageMode)reader.Number(0, (int)CoverageMode.Precise, "the mode");
         bool caseSensitive = reader.Number(0, 1, "the case rule") == 1;
         long itemCount = reader.Number(0, EstimatorState.LargestCount, "the item count");
@@ -56,16 +71,17 @@ internal static class FileFormat
         Sampler sampler = SavedSample.Read(reader, itemCount);
         ClassTable? table = mode >= CoverageMode.Standard ? SavedCounts.ReadTable(reader, itemCount, sampler) : null;
         CountSketch? sketch = mode >= CoverageMode.Precise ? SavedCounts.ReadSketch(reader, itemCount) : null;
-        ClassRecipe[] recipes = isFormat1 ? Format1.Recipes(sampler.Buffer) : SavedList.ReadRecipes(reader);
+        ClassRecipe[] recipes = isFormat1 ? Format1.Recipes(sampler.Buffer) : SavedList.ReadRecipes(reader, version);
         ClassList? list = null;
         if (table is not null)
         {
-            list = isFormat1 ? Format1.List(sampler.Buffer, table, itemCount) : SavedList.Read(reader, itemCount);
+            list = isFormat1
+                ? Format1.List(sampler.Buffer, table, itemCount)
+                : SavedList.Read(reader, itemCount, version);
             SavedList.CheckAgainst(list, sampler.Buffer, table);
         }
 
-        reader.Finish();
-        return new EstimatorState(sampler, caseSensitive, seeds)
+        var state = new EstimatorState(sampler, caseSensitive, seeds)
         {
             Table = table,
             List = list,
@@ -74,12 +90,30 @@ internal static class FileFormat
             ItemCount = itemCount,
             SkippedCount = skippedCount,
         };
+        positions = version >= 3 ? ReadEnding(reader, state) : [];
+        reader.Finish();
+        return state;
+    }
+
+    private static byte[] ReadEnding(SavedReader reader, EstimatorState state)
+    {
+        state.ExcludedCount = reader.Number(0, EstimatorState.LargestCount, "the excluded count");
+        (bool hasGroup, string? group) = (reader.Number(0, 1, "the mark of a group") == 1, reader.Text());
+        (state.Group, state.Start) = (hasGroup ? group ?? "" : null, reader.Time());
+        var positions = new MemoryStream();
+        for (long left = reader.Number(0, int.MaxValue,
+            "the length of the positions"); left > 0; left -= ByteWindow.UsualSize)
+        {
+            byte[] piece = reader.Bytes((int)Math.Min(left, ByteWindow.UsualSize)).ToArray();
+            positions.Write(piece, 0, piece.Length);
+        }
+
+        return positions.ToArray();
     }
 
     private static SavedReader Open(ByteWindow window)
     {
-        ReadOnlySpan<byte> start = window.Peek(Magic.Length);
-        if (start.IsEmpty || !start.StartsWith(Magic.AsSpan(0, start.Length)))
+        if (!IsStartOfOne(window))
         {
             throw new CoverageException(
                 Fault.NotAnEstimator,

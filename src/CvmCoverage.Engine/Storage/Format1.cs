@@ -1,5 +1,4 @@
 using CvmCoverage.Classes;
-using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 
 namespace CvmCoverage.Storage;

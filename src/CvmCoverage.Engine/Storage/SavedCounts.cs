@@ -1,4 +1,3 @@
-using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 using static CvmCoverage.Storage.SavedReader;
 

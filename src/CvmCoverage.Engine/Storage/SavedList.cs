@@ -1,11 +1,14 @@
 using CvmCoverage.Classes;
-using CvmCoverage.Reporting;
+using CvmCoverage.Reading;
 using CvmCoverage.Sampling;
+using CvmCoverage.Text;
 using static CvmCoverage.Storage.SavedReader;
 
 namespace CvmCoverage.Storage;
 
-/// <summary>The parts of the saved form that format 2 added: how the classes were made, and the class list.</summary>
+/// <summary>
+/// How the classes were made, and the class list: what format 2 added to the saved form, and 3 widened.
+/// </summary>
 internal static class SavedList
 {
     public static void WriteRecipes(SavedWriter writer, ClassRecipe[] recipes)
@@ -16,18 +19,20 @@ internal static class SavedList
             writer.Number(recipe.TemplateVersion);
             writer.Number(recipe.Word ? 1 : 0);
             writer.Number(recipe.PartCount);
+            writer.Number(recipe.EntryVersion);
         }
     }
 
-    public static ClassRecipe[] ReadRecipes(SavedReader reader)
+    public static ClassRecipe[] ReadRecipes(SavedReader reader, long version)
     {
-        var recipes = new ClassRecipe[reader.Number(0, EstimatorState.RecipeLimit, "the number of recipes")];
+        var recipes = new ClassRecipe[reader.Number(0, ClassRecipe.Limit, "the number of recipes")];
         for (int at = 0; at < recipes.Length; at++)
         {
             recipes[at] = new ClassRecipe(
                 (int)reader.Number(0, int.MaxValue, "the version of the templates"),
                 reader.Number(0, 1, "the word rule") == 1,
-                (int)reader.Number(0, int.MaxValue, "the number of parts"));
+                (int)reader.Number(0, int.MaxValue, "the number of parts"),
+                version < 3 ? 0 : (int)reader.Number(0, int.MaxValue, "the version of the entry rules"));
         }
 
         return recipes;
@@ -50,10 +55,11 @@ internal static class SavedList
             writer.Number(listed.Slack);
             writer.Text(listed.Name);
             writer.Text(includeExamples ? listed.Example : null);
+            WriteNotes(writer, listed.Notes ?? new ClassNotes(), includeExamples);
         }
     }
 
-    public static ClassList Read(SavedReader reader, long itemCount)
+    public static ClassList Read(SavedReader reader, long itemCount, long version)
     {
         int limit = (int)reader.Number(1, ClassList.LargestLimit, "the class limit");
         long floor = reader.Number(0, itemCount, "the floor of the class list");
@@ -65,6 +71,7 @@ internal static class SavedList
             listed.Slack = reader.Number(0, Math.Min(floor, itemCount - listed.Count), "the slack of a listed count");
             listed.Name = reader.Text();
             listed.Example = reader.Text();
+            listed.Notes = version < 3 ? null : ReadNotes(reader);
             Require(classes.Count == 0 || listed.Id > classes[^1].Id, "the class list is out of order");
             Require(listed.Name is not null || listed.Example is null, "an example has no name");
             classes.Add(listed);
@@ -82,5 +89,27 @@ internal static class SavedList
         Require(sample.Classes().All(sampled => sampled.Count <= list.Find(sampled.Id).UpperBound), Disagrees);
         Require(table.Held.All(held => held.Count <= list.Find(held.Id).UpperBound), Disagrees);
         Require(list.Classes.All(each => !table.Admits(each.Id) || table.CountOf(each.Id) >= each.Count), Disagrees);
+    }
+
+    private static void WriteNotes(SavedWriter writer, ClassNotes notes, bool includeExamples)
+    {
+        writer.Number((int)notes.Level);
+        writer.Number(notes.FirstTime);
+        writer.Number(notes.LastTime - notes.FirstTime);
+        writer.Text(includeExamples && notes.Path is { } path ? Parts.Cut(path) : null);
+        writer.Number(includeExamples ? notes.LineNumber ?? 0 : 0);
+    }
+
+    private static ClassNotes? ReadNotes(SavedReader reader)
+    {
+        var level = (Level)reader.Number(0, (int)Level.Fatal, "a level");
+        long first = reader.Time();
+        long last =
+            first + reader.Number(0, first == 0 ? 0 : DateTime.MaxValue.Ticks - first, "a class's span of time");
+        var notes = new ClassNotes { Path = reader.Text() };
+        notes.LineNumber = reader.Number(0, long.MaxValue, "a line number") is var line and > 0 ? line : null;
+        notes.Add(first, level);
+        notes.Add(last, level);
+        return notes is { Level: Level.None, FirstTime: 0, Path: null } ? null : notes;
     }
 }

@@ -47,12 +47,15 @@ internal sealed class SavedReader(ByteWindow window)
         return last < 0x80 && value >= least && value <= most ? value : throw Damaged($"{name} is out of range");
     }
 
+    /// <summary>Ticks in UTC, or 0 for none.</summary>
+    public long Time() => Number(0, DateTime.MaxValue.Ticks, "a time");
+
     /// <summary>A name or an example, or null where there is none.</summary>
-    public string? Text()
+    public string? Text(int limit = Parts.NameLimit)
     {
-        ReadOnlySpan<byte> bytes = Bytes((int)Number(0, 3 * Parts.NameLimit, "the length of a text"));
+        ReadOnlySpan<byte> bytes = Bytes((int)Number(0, 3 * limit, "the length of a text"));
         string text = Encoding.UTF8.GetString(bytes);
-        Require(ByteKernels.IsUtf8(bytes) && text.Length <= Parts.NameLimit, "a text is not valid");
+        Require(ByteKernels.IsUtf8(bytes) && text.Length <= limit, "a text is not valid");
         return text.Length == 0 ? null : text;
     }
 

@@ -36,7 +36,7 @@ internal static class WindowsSwap
             string old = File.Exists(backup) ? $", and the old file in {Printable.Quote(backup)}" : "";
             throw new CoverageException(
                 Fault.SaveFailed,
-                $"The file could not be given its name. The estimator is whole in {Printable.Quote(draft)}{old}. "
+                $"The file could not be given its name. The new file is whole in {Printable.Quote(draft)}{old}. "
                 + $"Rename the one you want. {Printable.Escape(error.Message)}",
                 error);
         }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using CvmCoverage.Platform;
 
 namespace CvmCoverage.Text;
@@ -13,6 +14,10 @@ internal static class AsciiText
     public static bool IsDigit(byte value) => (uint)(value - '0') < 10;
 
     public static bool IsLetter(byte value) => (uint)((value | 0x20) - 'a') < 26;
+
+    public static bool IsUpper(byte value) => (uint)(value - 'A') < 26;
+
+    public static bool IsLower(byte value) => (uint)(value - 'a') < 26;
 
     public static byte Lower(byte value) => (uint)(value - 'A') < 26 ? (byte)(value | 0x20) : value;
 
@@ -36,6 +41,74 @@ internal static class AsciiText
     /// <summary>The place after the last CR or LF, or 0.</summary>
     public static int StartOfLastLine(ReadOnlySpan<byte> text) => text.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
 
+    /// <summary>The line that starts here, without its end. It moves past both.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static ReadOnlySpan<byte> NextLine(ReadOnlySpan<byte> text, scoped ref int at)
+    {
+        (int start, int end) = (at, EndOfLine(text, at));
+        at = AfterLineEnd(text, end);
+        return text[start..end];
+    }
+
+    /// <summary>The place of the next space or tab, or the end of the text.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static int EndOfWord(ReadOnlySpan<byte> text, int at)
+    {
+        while (at < text.Length && !IsBlank(text[at]))
+        {
+            at++;
+        }
+
+        return at;
+    }
+
+    /// <summary>Bytes beyond ASCII count as letters.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static int SkipLetters(ReadOnlySpan<byte> text, int at)
+    {
+        while (text.At(at) is var value && (IsLetter(value) || value >= 0x80))
+        {
+            at++;
+        }
+
+        return at;
+    }
+
+    /// <summary>The value of one to 18 digits, or -1 for any other text.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static long NumberOf(ReadOnlySpan<byte> digits)
+    {
+        long number = 0;
+        foreach (byte digit in digits)
+        {
+            if (!IsDigit(digit))
+            {
+                return -1;
+            }
+
+            number = (10 * number) + digit - '0';
+        }
+
+        return digits.Length is > 0 and <= 18 ? number : -1;
+    }
+
+    public static bool StartsWithAny(ReadOnlySpan<byte> text, byte[][] prefixes)
+    {
+        foreach (byte[] prefix in prefixes)
+        {
+            if (text.At(0) == prefix[0] && text.StartsWith(prefix))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The texts of a list that bars divide.</summary>
+    public static byte[][] List(string texts) => Array.ConvertAll(texts.Split('|'), Encoding.UTF8.GetBytes);
+
+    [MethodImpl(Hot.Inline)]
     public static int SkipBlanks(ReadOnlySpan<byte> text, int at)
     {
         while (IsBlank(text.At(at)))

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using CvmCoverage.Platform;
+
 namespace CvmCoverage.Text;
 
 /// <summary>The backslash escapes of JSON, which logfmt uses too.</summary>
@@ -6,7 +9,7 @@ internal static class Escapes
     /// <summary>That of a surrogate pair.</summary>
     public const int LongestLength = 12;
 
-    private const int UnitLength = 6;
+    public const int UnitLength = 6;
 
     /// <summary>Returns the length of the escape that starts the text, or 0 if it is not a valid one.</summary>
     public static int Read(ReadOnlySpan<byte> text, out int codePoint)
@@ -42,13 +45,23 @@ internal static class Escapes
         return LongestLength;
     }
 
+    /// <summary>The text starts with the escape of one half of a surrogate pair.</summary>
+    public static bool StartsWithHalf(ReadOnlySpan<byte> text) => Unit(text) is >= 0xD800 and <= 0xDFFF;
+
     /// <summary>Appends the text with its escapes decoded. A backslash that starts none stays.</summary>
-    public static void AppendDecoded(TextBuffer target, ReadOnlySpan<byte> text)
+    /// <param name="mendsHalves">Half of a surrogate pair is U+FFFD, as in ConvertFrom-Json, and not text.</param>
+    [MethodImpl(Hot.Path)]
+    public static void AppendDecoded(TextBuffer target, ReadOnlySpan<byte> text, bool mendsHalves = false)
     {
         for (int backslash; (backslash = text.IndexOf((byte)'\\')) >= 0;)
         {
             target.Append(text[..backslash]);
             int length = Read(text[backslash..], out int codePoint);
+            if (length == 0 && mendsHalves && StartsWithHalf(text[backslash..]))
+            {
+                (length, codePoint) = (UnitLength, 0xFFFD);
+            }
+
             target.AppendCodePoint(length == 0 ? '\\' : codePoint);
             text = text[(backslash + Math.Max(1, length))..];
         }
@@ -67,7 +80,7 @@ internal static class Escapes
         return (HexValue(text[2]) << 12) | (HexValue(text[3]) << 8) | (HexValue(text[4]) << 4) | HexValue(text[5]);
     }
 
-    private static int HexValue(byte digit) => (char)AsciiText.Lower(digit) switch
+    public static int HexValue(byte digit) => (char)AsciiText.Lower(digit) switch
     {
         >= '0' and <= '9' => digit - '0',
         >= 'a' and <= 'f' and var letter => letter - 'a' + 10,

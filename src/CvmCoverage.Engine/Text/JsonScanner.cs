@@ -26,7 +26,11 @@ internal record struct JsonToken(JsonKind Kind, int Start, int End, int Next);
 /// <summary>
 /// Checks a JSON value (RFC 8259) in UTF-8, and lists its tokens in order, for <see cref="JsonValue"/>.
 /// </summary>
-internal sealed class JsonScanner
+/// <param name="allowsHalves">
+/// A string may have half of a surrogate pair, as the RFC allows. The frozen rules of -Template take such a line for
+/// text.
+/// </param>
+internal sealed class JsonScanner(bool allowsHalves = true)
 {
     public const int Failed = -1;
 
@@ -39,17 +43,23 @@ internal sealed class JsonScanner
     public int FailedAt { get; private set; }
 
     /// <summary>Returns where the value that starts the text ends, or <see cref="Failed"/>.</summary>
+    [MethodImpl(Hot.Path)]
     public int Scan(ReadOnlySpan<byte> text)
     {
         _count = 0;
         return Value(text, SkipSpace(text, 0), depth: 0);
     }
 
+    /// <summary>How many tokens the value that was scanned last has.</summary>
+    public int Count => _count;
+
+    public JsonValue At(ReadOnlySpan<byte> text, int token) => new(text, _tokens, token);
+
     /// <summary>The value that was scanned last, from the same text.</summary>
     public JsonValue Root(ReadOnlySpan<byte> text) => new(text, _tokens, 0);
 
     [MethodImpl(Hot.Inline)]
-    private static int SkipSpace(ReadOnlySpan<byte> text, int at)
+    public static int SkipSpace(ReadOnlySpan<byte> text, int at)
     {
         while (text.At(at) is <= (byte)' ' and ((byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t'))
         {
@@ -133,6 +143,7 @@ internal sealed class JsonScanner
         while (text.At(at) == '\\')
         {
             int length = Escapes.Read(text[at..], out _);
+            length = length == 0 && allowsHalves && Escapes.StartsWithHalf(text[at..]) ? Escapes.UnitLength : length;
             if (length == 0)
             {
                 bool isNearEnd = text.Length - at < Escapes.LongestLength;

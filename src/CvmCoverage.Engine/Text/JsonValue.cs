@@ -11,6 +11,9 @@ internal readonly ref struct JsonValue(ReadOnlySpan<byte> text, JsonToken[] toke
 
     public bool Exists => tokens is not null;
 
+    /// <summary>The number of its token.</summary>
+    public int Number => number;
+
     public JsonKind Kind => tokens[number].Kind;
 
     public bool IsString => Kind is JsonKind.String or JsonKind.EscapedString;
@@ -65,7 +68,7 @@ internal readonly ref struct JsonValue(ReadOnlySpan<byte> text, JsonToken[] toke
         JsonValue value = Value;
         if (value.Kind == JsonKind.EscapedString)
         {
-            Escapes.AppendDecoded(target, value.Written);
+            Escapes.AppendDecoded(target, value.Written, mendsHalves: true);
         }
         else if (value.Kind == JsonKind.String)
         {
@@ -129,7 +132,7 @@ internal readonly ref struct JsonValue(ReadOnlySpan<byte> text, JsonToken[] toke
     private ReadOnlySpan<byte> DecodeEscapes()
     {
         var decoded = new TextBuffer();
-        Escapes.AppendDecoded(decoded, Written);
+        Escapes.AppendDecoded(decoded, Written, mendsHalves: true);
         return decoded.Text;
     }
 

@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
-using CvmCoverage.Classes;
 using CvmCoverage.Platform;
 
 namespace CvmCoverage.Text;
 
-/// <summary>One <c>key=value</c> or <c>key="quoted value"</c> of a logfmt line, or a word that is neither.</summary>
+/// <summary>
+/// One <c>key=value</c> or <c>key="quoted value"</c> of a logfmt line, or a word that is neither, as the frozen rules
+/// of -Template read it.
+/// </summary>
 internal readonly ref struct LogfmtPair(ReadOnlySpan<byte> key, ReadOnlySpan<byte> value, bool isQuoted)
 {
     private readonly ReadOnlySpan<byte> _value = value;
@@ -33,19 +35,6 @@ internal readonly ref struct LogfmtPair(ReadOnlySpan<byte> key, ReadOnlySpan<byt
         at = length < 0 ? line.Length : at + length;
         pair = new LogfmtPair(key, line[valueStart..at], isQuoted: false);
         return at > start;
-    }
-
-    /// <summary>Counts a line's pairs, and its other words.</summary>
-    public static (int Pairs, int Words) Count(ReadOnlySpan<byte> line)
-    {
-        int pairs = 0, words = 0;
-        for (int at = 0; TryRead(line, ref at, out LogfmtPair pair);)
-        {
-            pairs += pair.Key.IsEmpty ? 0 : 1;
-            words += pair.Key.IsEmpty ? 1 : 0;
-        }
-
-        return (pairs, words);
     }
 
     [MethodImpl(Hot.Inline)]

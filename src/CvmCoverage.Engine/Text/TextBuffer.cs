@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using CvmCoverage.Platform;
@@ -9,9 +10,13 @@ internal sealed class TextBuffer
 {
     private byte[] _bytes = new byte[256];
 
+    public TextBuffer(string text = "") => Append(text);
+
     public int Length { get; set; }
 
     public ReadOnlySpan<byte> Text => new(_bytes, 0, Length);
+
+    public ByteRange Range => new(_bytes, 0, Length);
 
     public TextBuffer Clear()
     {
@@ -52,6 +57,34 @@ internal sealed class TextBuffer
         while (--trailing >= 0)
         {
             Append((byte)(0x80 | ((codePoint >> (6 * trailing)) & 0x3F)));
+        }
+    }
+
+    /// <summary>
+    /// Writes the bytes from here on that are not UTF-8 as \xNN, so that different ones stay different.
+    /// </summary>
+    public void MendFrom(int start)
+    {
+        if (ByteKernels.IsUtf8(Text[start..]))
+        {
+            return;
+        }
+
+        byte[] bytes = Text[start..].ToArray();
+        Length = start;
+        for (int at = 0; at < bytes.Length;)
+        {
+            int length =
+                Math.Min(bytes[at] switch { < 0xC0 => 1, < 0xE0 => 2, < 0xF0 => 3, _ => 4 }, bytes.Length - at);
+            if (ByteKernels.IsUtf8(bytes.AsSpan(at, length)))
+            {
+                Append(bytes.AsSpan(at, length));
+                at += length;
+            }
+            else
+            {
+                Append(@"\x" + bytes[at++].ToString("x2", CultureInfo.InvariantCulture));
+            }
         }
     }
 

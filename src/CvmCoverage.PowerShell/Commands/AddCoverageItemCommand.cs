@@ -1,3 +1,4 @@
+using CvmCoverage.Feeding;
 using CvmCoverage.Input;
 
 namespace CvmCoverage.Commands;
@@ -18,7 +19,11 @@ public sealed class AddCoverageItemCommand : ItemCommand
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
-    private protected override void Begin() => OpenFeed(Estimator, Property, PassThru);
+    private protected override void Begin()
+    {
+        Plan plan = MakePlan(Property, Estimator.CaseSensitive);
+        Open(new Intake(this, new ItemFeed(Estimator, plan.Selectors, WriteWarning), plan) { PassThru = PassThru });
+    }
 
     private protected override void End() => Intake.Finish();
 }

@@ -1,4 +1,4 @@
-using CvmCoverage.Reporting;
+using CvmCoverage.Baselines;
 using CvmCoverage.Sampling;
 
 namespace CvmCoverage.Commands;
@@ -17,13 +17,22 @@ public sealed class CompareCoverageEstimatorCommand : CoverageCommand
     [EstimatorArgument]
     public CoverageEstimator Estimator { get; set; } = null!;
 
-    private protected override void Begin() => _baseline = Baselines.Open(this, Baseline);
+    [Parameter]
+    public double MinimumRatio { get; set; } = Baselines.Baseline.UsualMinimumRatio;
+
+    private protected override void Begin()
+    {
+        Arguments.CheckMinimumRatio(MinimumRatio);
+        _baseline = BaselineArgument.Open(this, Baseline);
+    }
 
     private protected override void Process()
     {
         EstimatorState stream = Estimator.Snapshot();
-        CoverageComparison comparison = _baseline.Compare(stream);
-        WarnOf(_baseline.Difference(stream.Recipes));
+        CoverageComparison comparison = _baseline.Compare(stream, MinimumRatio);
+        WarnOf(_hasCompared && (stream.Group is not null || stream.Start != 0)
+            ? null
+            : _baseline.Difference(stream.Recipes));
         if (stream.ItemCount == 0)
         {
             WriteWarning("The stream has no items, so nothing in it is new. Check its input and its selector.");

@@ -1,30 +1,16 @@
-using CvmCoverage.Input;
+using CvmCoverage.Storage;
 
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsData.Export, "CoverageEstimator", DefaultParameterSetName = nameof(Path), SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
-public sealed class ExportCoverageEstimatorCommand : CoverageCommand
+public sealed class ExportCoverageEstimatorCommand : ExportCommand
 {
     private CoverageEstimator? _received;
-
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
-    [SupportsWildcards]
-    public string Path { get; set; } = "";
-
-    [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath))]
-    [Alias("PSPath", "LP")]
-    public string? LiteralPath { get; set; }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     [EstimatorArgument]
     public CoverageEstimator Estimator { get; set; } = null!;
-
-    [Parameter]
-    public SwitchParameter NoClobber { get; set; }
-
-    [Parameter]
-    public SwitchParameter Force { get; set; }
 
     [Parameter]
     public SwitchParameter IncludeExample { get; set; }
@@ -39,10 +25,6 @@ public sealed class ExportCoverageEstimatorCommand : CoverageCommand
     private protected override void End()
     {
         CoverageEstimator estimator = _received ?? throw Arguments.NoEstimator("save");
-        string file = Paths.Target(SessionState, LiteralPath ?? Path, literal: LiteralPath is not null);
-        if (ShouldProcess(Printable.Escape(file), "Save the estimator"))
-        {
-            EstimatorFiles.Save(estimator, file, NoClobber, Force, IncludeExample);
-        }
+        Save("estimator", file => FileFormat.Write(estimator.Snapshot(), file, IncludeExample));
     }
 }

@@ -1,3 +1,4 @@
+using CvmCoverage.Output;
 using CvmCoverage.Reporting;
 
 namespace CvmCoverage.Commands;
@@ -14,6 +15,6 @@ public sealed class GetCoverageClassCommand : CoverageCommand
     {
         var report = new ClassReport(Estimator.Snapshot());
         WarnOf(report.Warning);
-        WriteObject(report.Classes(), enumerateCollection: true);
+        WriteObject(report.Classes().Select(Views.Of), enumerateCollection: true);
     }
 }

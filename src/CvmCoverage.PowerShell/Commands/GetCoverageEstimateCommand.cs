@@ -1,3 +1,4 @@
+using CvmCoverage.Output;
 using CvmCoverage.Reporting;
 
 namespace CvmCoverage.Commands;
@@ -15,5 +16,5 @@ public sealed class GetCoverageEstimateCommand : CoverageCommand
 
     private protected override void Begin() => Estimates.CheckConfidenceLevel(ConfidenceLevel);
 
-    private protected override void Process() => WriteObject(Estimator.GetEstimate(ConfidenceLevel));
+    private protected override void Process() => WriteObject(Views.Of(Estimator.GetEstimate(ConfidenceLevel)));
 }

@@ -18,7 +18,7 @@ public sealed class ImportCoverageEstimatorCommand : CoverageCommand
     {
         foreach (string file in Paths.Files(this, Path, ParameterSetName == nameof(LiteralPath) ? LiteralPath : null))
         {
-            this.Attempt(file, () => WriteObject(EstimatorFiles.Load(this, file)));
+            this.Attempt(file, () => WriteObject(SavedFiles.LoadEstimator(this, file)));
         }
     }
 }

@@ -1,5 +1,6 @@
 using CvmCoverage.Feeding;
 using CvmCoverage.Input;
+using CvmCoverage.Output;
 using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 
@@ -7,9 +8,10 @@ namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsDiagnostic.Measure, "StreamCoverage", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(CoverageEstimate), typeof(CoverageEstimator))]
-public sealed class MeasureStreamCoverageCommand : ItemCommand
+public sealed class MeasureStreamCoverageCommand : FollowingCommand
 {
     private ItemFeed _feed = null!;
+    private GroupFeed? _groups;
     private long _recordsReported;
     private CoverageEstimate? _lastReport;
 
@@ -42,27 +44,31 @@ public sealed class MeasureStreamCoverageCommand : ItemCommand
     [Parameter]
     public long ClassLimit { get; set; } = ClassList.UsualLimit;
 
-    private long RecordCount => _feed.Added + _feed.Skipped;
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(PropertyCompleter))]
+    public object[]? GroupBy { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    [TimeArgument(IsInterval = true)]
+    public TimeSpan? Interval { get; set; }
+
+    private long RecordCount => _feed.Seen;
 
     private protected override void Begin()
     {
-        Estimates.CheckConfidenceLevel(ConfidenceLevel);
-        if (ReportEvery < 1)
-        {
-            throw new CoverageException(
-                Fault.InvalidReportEvery,
-                $"-ReportEvery must be 1 item or more, not {Printable.Number(ReportEvery.Value)}.");
-        }
-
-        if (ReportEvery is not null && AsEstimator)
-        {
-            throw new CoverageException(
-                Fault.ConflictingParameters,
-                "-ReportEvery writes running estimates and -AsEstimator writes one estimator. Use one of them.");
-        }
-
+        Check();
         var estimator = new CoverageEstimator(BufferSize, Seed, CaseSensitive, Mode, ClassLimit);
-        _feed = OpenFeed(estimator, Property, passThru: false);
+        Plan plan = MakePlan(Property, CaseSensitive, GroupBy, Interval);
+        if (plan.Query.Grouping is { } grouping)
+        {
+            Open(plan, _groups = new GroupFeed(estimator.Snapshot(), grouping, WriteWarning));
+            return;
+        }
+
+        estimator = Resume(plan, CaseSensitive) is { } saved ? new CoverageEstimator(Fit(saved)) : estimator;
+        Open(plan, _feed = new ItemFeed(estimator, plan.Selectors, WriteWarning));
         if (ReportEvery is { } items)
         {
             _feed.ReportEvery(items, Report);
@@ -71,22 +77,94 @@ public sealed class MeasureStreamCoverageCommand : ItemCommand
 
     private protected override void End()
     {
-        if (!Intake.Finish())
+        if (!Finish())
         {
             return;
         }
 
-        if (AsEstimator)
+        if (_groups is not null)
+        {
+            WriteGroups(_groups);
+        }
+        else if (AsEstimator)
         {
             WriteObject(_feed.Estimator);
         }
-        else if (ReportEvery is null || RecordCount > _recordsReported)
+        else if (ReportEvery is null || RecordCount > _recordsReported
+            || (_lastReport is null && Checkpoint is not null))
         {
             WriteObject(FinalEstimates.Bind(_feed.Estimator.GetEstimate(ConfidenceLevel), _feed.Estimator));
         }
         else if (_lastReport is not null)
         {
             FinalEstimates.Bind(_lastReport, _feed.Estimator);
+        }
+    }
+
+    private protected override EstimatorState Snapshot() => _feed.Estimator.Snapshot();
+
+    private void Check()
+    {
+        Estimates.CheckConfidenceLevel(ConfidenceLevel);
+        Arguments.CheckInterval(Interval);
+        if (ReportEvery < 1)
+        {
+            throw new CoverageException(
+                Fault.InvalidReportEvery,
+                $"-ReportEvery must be 1 item or more, not {Printable.Number(ReportEvery.Value)}.");
+        }
+
+        Arguments.Refuse(
+            ReportEvery is not null && AsEstimator,
+            "-ReportEvery writes running estimates and -AsEstimator writes one estimator. Use one of them.");
+        Arguments.Refuse(
+            (GroupBy is not null || Interval is not null)
+                && (ReportEvery is not null || Checkpoint is not null || Wait),
+            "-GroupBy and -Interval give many estimates at the end of the input, while -ReportEvery, -Checkpoint and "
+                + "-Wait "
+                + "keep one going. Leave one side out, or choose one group with -Where.");
+        Arguments.Refuse(Wait && AsEstimator,
+            "-Wait never ends, so -AsEstimator would never write. Use -Checkpoint or -ReportEvery.");
+        if (Wait && HasPaths && ReportEvery is null && Checkpoint is null)
+        {
+            WriteWarning(
+                "-Wait never ends, so there will be no result. Add -ReportEvery for running estimates, or "
+                    + "-Checkpoint.");
+        }
+    }
+
+    // A checkpoint keeps its settings. Only a list that is still complete can be given more room.
+    private EstimatorState Fit(EstimatorState saved)
+    {
+        Require(nameof(BufferSize), saved.Sampler.Capacity, BufferSize);
+        Require(nameof(Mode), saved.Mode, Mode);
+        Require(nameof(Seed), saved.Seeds[0], Seed ?? 0);
+        if (saved.List is { IsComplete: true } list && ClassLimit > list.Limit && WasGiven(nameof(ClassLimit)))
+        {
+            return saved.Copy((int)ClassLimit);
+        }
+
+        Require(nameof(ClassLimit), saved.List?.Limit ?? ClassLimit, ClassLimit);
+        return saved;
+
+        void Require<T>(string parameter, T made, T given)
+        {
+            if (WasGiven(parameter) && !Equals(made, given))
+            {
+                throw Following.Checkpoint.Mismatch($"-{parameter} {made}", $"-{parameter} {given}");
+            }
+        }
+    }
+
+    private void WriteGroups(GroupFeed groups)
+    {
+        foreach (Group group in groups.Groups)
+        {
+            ThrowIfStopped();
+            EstimatorState state = group.ToState();
+            WriteObject(AsEstimator
+                ? new CoverageEstimator(state)
+                : Views.Of(FinalEstimates.Bind(Estimates.Of(state, ConfidenceLevel), group)));
         }
     }
 

@@ -1,12 +1,13 @@
+using CvmCoverage.Baselines;
 using CvmCoverage.Feeding;
 using CvmCoverage.Input;
-using CvmCoverage.Reporting;
+using CvmCoverage.Sampling;
 
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsCommon.Select, "UncoveredItem", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(PSObject))]
-public sealed class SelectUncoveredItemCommand : ItemCommand
+public sealed class SelectUncoveredItemCommand : FollowingCommand
 {
     // A tail never ends, so it must hear of a misspelt property before its end.
     private const int ItemsBeforeWarning = 100;
@@ -27,8 +28,13 @@ public sealed class SelectUncoveredItemCommand : ItemCommand
 
     private protected override void Begin()
     {
-        _filter = new UncoveredFilter(Baselines.Open(this, Baseline), Unique, Pass, WriteWarning);
-        Open(_filter, Property, Selectors(_filter.CaseSensitive), passThru: false);
+        Baseline baseline = BaselineArgument.Open(this, Baseline);
+        Plan plan = MakePlan(Property, baseline.CaseSensitive);
+        EstimatorState? tally = Resume(plan, baseline.CaseSensitive)
+            ?? (Checkpoint is null ? null : new CoverageEstimator(caseSensitive: baseline.CaseSensitive).Snapshot());
+        _filter =
+            new UncoveredFilter(baseline, Unique ? Progress?.Passed ?? [] : null, Pass, WriteWarning) { Tally = tally };
+        Open(plan, _filter);
     }
 
     private protected override void Process()
@@ -40,7 +46,11 @@ public sealed class SelectUncoveredItemCommand : ItemCommand
         }
     }
 
-    private protected override void End() => Intake.Finish();
+    private protected override void End() => Finish();
 
-    private void Pass(Batch item) => WriteObject(Word ? item.Name() : item.Records.ToObject());
+    private protected override EstimatorState Snapshot() => _filter.Tally!;
+
+    private protected override long PassedCount() => _filter.PassedCount;
+
+    private void Pass(Batch item) => WriteObject(Word ? item.Name() : RecordObjects.ToPassOn(item.Records));
 }

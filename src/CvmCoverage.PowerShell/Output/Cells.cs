@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Management.Automation.Host;
 
 namespace CvmCoverage.Output;
 
@@ -9,10 +10,8 @@ namespace CvmCoverage.Output;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Cells
 {
-    // What is left of 79 columns beside the other cells of a table, or the labels of a list.
-    private const int ClassNameWidth = 50;
-    private const int SampleNameWidth = 46;
-    private const int ListWidth = 65;
+    private const int UsualWidth = 80;
+    private const int NarrowestText = 20;
     private const int LinesInTable = 4;
 
     internal Cells()
@@ -21,27 +20,83 @@ public sealed class Cells
 
     /// <param name="cell">The name of a cell that is made in its own way, or of a property that is a share.</param>
     /// <param name="result">The object that is shown.</param>
-    public string this[string cell, PSObject result] => cell switch
+    public string this[string cell, PSObject result] => this[cell, result, null];
+
+    /// <param name="host">Its terminal decides where text is wrapped.</param>
+    public string this[string cell, PSObject result, PSHost? host] => cell switch
     {
         "Estimate.Coverage" => Display.Coverage(result),
         "Estimate.Sample" => Display.Sample(result),
         "Estimate.Distinct" => Display.Distinct(result),
         "Curve.Bar" => Display.Bar(result.Number("Coverage") ?? 0),
         "Sample.StreamCount" => StreamCount(result),
-        "Sample.Name" => Wrap(result.ClassName(), SampleNameWidth, LinesInTable),
+        "Sample.Name" => Wrap(result.ClassName(), Room(host, taken: 34), LinesInTable),
         "Class.Count" => result.Whole("Count") + (result.Value("IsExact") is true ? "" : "+"),
-        "Class.Name" => Wrap(result.ClassName(), ClassNameWidth, LinesInTable),
-        "List.Name" => Wrap(result.ClassName(), ListWidth, int.MaxValue),
-        "List.Example" => Wrap(result.Text("Example") ?? "", ListWidth, int.MaxValue),
+        "Class.Name" => Wrap(result.ClassName(), Room(host, taken: 30), LinesInTable),
+        "Class.Where" => result.Where() ?? "",
+        "Change.Name" => Wrap(result.ClassName(), Room(host, taken: 36), LinesInTable),
+        "Entry.Message" => Wrap(EntryText(result), Room(host, taken: 33), LinesInTable),
+        "Entry.Text" => Lines(result, "Text", Room(host, taken: 15)),
+        "List.Name" => Wrap(result.ClassName(), Room(host, taken: 15), int.MaxValue),
+        "List.Example" => Lines(result, "Example", Room(host, taken: 15)),
         "Comparison.Coverage" => ComparisonText.Coverage(result),
-        "Comparison.New" => ComparisonText.NewClasses(result),
-        "Comparison.Missing" => ComparisonText.MissingClasses(result),
-        "Event.Provider" => result.Text("ProviderName") ?? "",
+        "Comparison.New" => ComparisonText.NewClasses(result, Room(host, taken: 18)),
+        "Comparison.Changed" => ComparisonText.ChangedClasses(result, Room(host, taken: 18)),
+        "Comparison.Missing" => ComparisonText.MissingClasses(result, Room(host, taken: 18)),
+        "Group" => GroupText(result, Room(host, taken: result.Value("Start") is null ? 51 : 56)),
+        "Heading" => $"{result.Time("Start")} {GroupText(result, Room(host, taken: 32))}".Trim(),
+        "ProviderName" or "Message" or "Exception" or "Place" => result.Text(cell) ?? "",
         _ => Display.Percent(result.Number(cell)),
     };
 
+    // What is left of the terminal beside the other cells of a table, or the labels of a list. A view cannot learn the
+    // width that Out-String was given, so COLUMNS can stand in for it.
+    private static int Room(PSHost? host, int taken)
+    {
+        bool isSet = int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int width);
+        try
+        {
+            width = isSet
+                ? width
+                : host?.Name == "ConsoleHost" && Console.IsOutputRedirected
+                    ? 0
+                    : host?.UI?.RawUI?.BufferSize.Width ?? 0;
+        }
+        catch (Exception error) when (error is HostException or NotImplementedException or IOException)
+        {
+            width = 0;
+        }
+
+        return Math.Max(NarrowestText, (width > 0 ? width : UsualWidth) - taken);
+    }
+
     private static string Wrap(string text, int width, int mostLines) =>
         string.Join("\n", Wrapping.Lines(text, width, mostLines));
+
+    // The lines of an entry stay lines. Each is made safe by itself.
+    private static string Lines(PSObject result, string name, int width)
+    {
+        string text = result.Value(name)?.ToString() ?? "";
+        bool isEntry = name == "Text" || result.Value("Level") is not null;
+        string[] lines = isEntry ? text.Replace("\r\n", "\n").Replace("\t", "    ").Split('\n') : [text];
+        return string.Join("\n", lines.Select(line => Wrap(Printable.Escape(line), width, int.MaxValue)));
+    }
+
+    // A long value is most often a path, whose end tells it from the others.
+    private static string GroupText(PSObject result, int width) => result.Text("Group") switch
+    {
+        "" => "(no value)",
+        { } text when text.Length > width => "..." + text.Substring(text.Length - width + 3),
+        var text => text ?? "",
+    };
+
+    private static string EntryText(PSObject entry)
+    {
+        string cause = string.Join(
+            " in ", new[] { entry.Text("Exception"), entry.Text("Place") }.Where(part => part is { Length: > 0 }));
+        string? message = entry.Text("Message") is { Length: > 0 } said ? said : entry.Text("Text");
+        return message + (cause.Length > 0 ? $" ({cause})" : "");
+    }
 
     private static string StreamCount(PSObject row)
     {

@@ -1,15 +1,15 @@
 using System.Globalization;
+using CvmCoverage.Pages;
+using CvmCoverage.Reading;
 
 namespace CvmCoverage.Output;
 
 /// <summary>The rows of a comparison's view.</summary>
 internal static class ComparisonText
 {
-    // What is left of 79 columns beside the labels.
-    private const int Width = 62;
     private const int NewShown = 5;
     private const int MissingShown = 3;
-    private const int LinesEach = 2;
+    private const int LinesEach = 3;
     private const string ExampleLead = "e.g. ";
 
     public static string Coverage(PSObject comparison)
@@ -21,6 +21,7 @@ internal static class ComparisonText
 
         string expectation = comparison.Number("ExpectedCoverage") switch
         {
+            null when comparison.Value("BaselineItemCount") is null => "a text baseline has no counts to compare",
             null => "the baseline is empty",
             0 => $"expected {Display.Percent(0)}, as the baseline has no repeats",
             var expected => $"expected {Display.Percent(expected)}",
@@ -28,23 +29,57 @@ internal static class ComparisonText
         return $"{Display.Percent(coverage)} ({expectation})";
     }
 
-    public static string NewClasses(PSObject comparison) =>
-        Commonest(comparison.List("NewClasses"), NewShown, withExamples: true);
+    public static string NewClasses(PSObject comparison, int width) =>
+        Rows([.. comparison.List("NewClasses").OrderByDescending(Gravity)], NewShown, width, NotesOfNew);
 
-    public static string MissingClasses(PSObject comparison) =>
-        Commonest(comparison.List("MissingClasses"), MissingShown, withExamples: false);
+    public static string ChangedClasses(PSObject comparison, int width) => Rows(
+        comparison.List("ChangedClasses"),
+        NewShown,
+        width,
+        changed => [("", Figures.Change(changed.Number("Ratio") ?? 0, changed.Number("ExpectedCount") ?? 0))]);
 
-    private static string Commonest(PSObject[] classes, int most, bool withExamples)
+    public static string MissingClasses(PSObject comparison, int width) =>
+        Rows(comparison.List("MissingClasses"), MissingShown, width, _ => [],
+            hasCounts: comparison.Value("BaselineItemCount") is not null);
+
+    private static Level Gravity(PSObject listed) =>
+        Enum.TryParse(listed.Text("Level"), out Level level) ? level : Level.None;
+
+    // An entry's name says more than the first line of its example would.
+    private static IEnumerable<(string Lead, string Text)> NotesOfNew(PSObject listed)
+    {
+        if (listed.Text("Example")?.Trim() is { } example && example != listed.ClassName() && !IsKind(listed))
+        {
+            yield return (ExampleLead, example);
+        }
+
+        string?[] place =
+            [listed.Where(isShort: true), listed.Time("FirstTime") is { } first ? $"first at {first}" : null];
+        if (place.Any(part => part is not null))
+        {
+            yield return ("", string.Join(", ", place.OfType<string>()));
+        }
+    }
+
+    private static bool IsKind(PSObject listed) =>
+        listed.BaseObject is CoverageClass { Rules.Recipes: [{ EntryVersion: > 0 }], Path: not null };
+
+    private static string Rows(
+        PSObject[] classes,
+        int most,
+        int width,
+        Func<PSObject, IEnumerable<(string Lead, string Text)>> notesOf,
+        bool hasCounts = true)
     {
         List<string> lines = [];
         foreach (PSObject listed in classes.Take(most))
         {
-            string count = listed.Whole("Count").PadLeft(classes[0].Whole("Count").Length) + "  ";
-            lines.AddRange(Hanging(count, listed.ClassName()));
-            if (withExamples && listed.Text("Example")?.Trim() is { } example && example != listed.ClassName())
-            {
-                lines.AddRange(Hanging(new string(' ', count.Length) + ExampleLead, example));
-            }
+            string count = hasCounts
+                ? listed.Whole("Count").PadLeft(classes.Take(most).Max(each => each.Whole("Count").Length)) + "  "
+                : "";
+            lines.AddRange(Hanging(count, listed.ClassName(), width));
+            lines.AddRange(notesOf(listed)
+                .SelectMany(note => Hanging(new string(' ', count.Length) + note.Lead, note.Text, width)));
         }
 
         if (classes.Length > most)
@@ -55,7 +90,7 @@ internal static class ComparisonText
         return string.Join("\n", lines);
     }
 
-    private static IEnumerable<string> Hanging(string lead, string text) => Wrapping
-        .Lines(text, Width - lead.Length, LinesEach)
+    private static IEnumerable<string> Hanging(string lead, string text, int width) => Wrapping
+        .Lines(text, Math.Max(10, width - lead.Length), LinesEach)
         .Select((line, number) => (number == 0 ? lead : new string(' ', lead.Length)) + line);
 }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Globalization;
+using CvmCoverage.Pages;
 
 namespace CvmCoverage.Output;
 
@@ -17,13 +18,8 @@ public static class Display
     public static string Name(string name) => Printable.Escape(name);
 
     /// <summary>A share as a percentage. Only 0 shows as 0.0 % and only 1 as 100.0 %.</summary>
-    public static string Percent(double? share) => share switch
-    {
-        null => "",
-        > 0 and < 0.0005 => "<" + Percent(0.001),
-        >= 0.9995 and < 1 => ">" + Percent(0.999),
-        _ => (100 * share.Value).ToString("0.0", CultureInfo.CurrentCulture) + " %",
-    };
+    public static string Percent(double? share) =>
+        share is { } known ? Figures.Percent(known, CultureInfo.CurrentCulture) : "";
 
     public static string Coverage(PSObject estimate) => estimate.Number("Coverage") is { } coverage
         ? $"{Percent(coverage)} ({Certainty(estimate)})"

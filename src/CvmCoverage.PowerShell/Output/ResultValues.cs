@@ -1,4 +1,5 @@
 using System.Globalization;
+using CvmCoverage.Pages;
 
 namespace CvmCoverage.Output;
 
@@ -18,6 +19,15 @@ internal static class ResultValues
     /// <summary>Users' text, made safe to show.</summary>
     public static string? Text(this PSObject result, string name) =>
         result.Value(name)?.ToString() is { } text ? Printable.Escape(text) : null;
+
+    public static string? Time(this PSObject result, string name) =>
+        result.Value(name) is DateTime time ? Figures.Time(time) : null;
+
+    /// <summary>The file and the line of a class's example.</summary>
+    public static string? Where(this PSObject result, bool isShort = false) => result.Text("Path") is { } path
+        ? (isShort ? path.Substring(path.LastIndexOfAny(['/', '\\']) + 1) : path)
+            + (result.Value("LineNumber") is { } line ? $":{line}" : "")
+        : null;
 
     public static string ClassName(this PSObject result) => result.Text("Name") ?? "(no name)";
 

@@ -9,4 +9,6 @@ internal sealed class FixedText(string text) : IItemText
     public string Name() => text;
 
     public string Example() => text;
+
+    public (string? Path, long? LineNumber) Source() => default;
 }

@@ -1,5 +1,4 @@
 using CvmCoverage.Classes;
-using CvmCoverage.Reporting;
 using CvmCoverage.Sampling;
 
 namespace CvmCoverage.Tests.Support;
@@ -84,5 +83,7 @@ internal sealed class KnownStream
         public string Name() => Number.ToString(System.Globalization.CultureInfo.InvariantCulture);
 
         public string Example() => "an example";
+
+        public (string? Path, long? LineNumber) Source() => default;
     }
 }

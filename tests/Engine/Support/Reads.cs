@@ -33,7 +33,7 @@ internal sealed record Reads(List<string?> Records, string? Warning, string? Mal
     /// <summary>Opens a reader on each block in turn.</summary>
     public static void Visit(RecordFile file, Random? trickle, Action<RecordReader> read)
     {
-        RecordReader reader = file.Format.NewReader(file.Wanted);
+        RecordReader reader = file.NewReader(file.Wanted);
         for (var block = new Block(); !block.IsLast;)
         {
             block.Clear();

@@ -1,5 +1,3 @@
-using CvmCoverage.Feeding;
-
 namespace CvmCoverage.Tests.Support;
 
 /// <summary>Real files that are not ours to commit: in CVMCOVERAGE_DATA, or in shared/data beside the checkout.</summary>

@@ -8,7 +8,8 @@ namespace CvmCoverage.Classes.Templates;
 /// Masks what varies in a message, in one pass. A token is masked for its shape (<see cref="TokenShapes"/>), or for its
 /// place (<see cref="TokenPlaces"/>, <see cref="LineHeader"/>). Masks that follow each other become one.
 /// </summary>
-internal sealed class Masker
+/// <param name="keepsCodes">What <see cref="Codes"/> calls news stays, as it does in an entry's kind.</param>
+internal sealed class Masker(bool keepsCodes = false)
 {
     private const int Nowhere = -1;
     private const int ShortWord = 16;
@@ -30,6 +31,9 @@ internal sealed class Masker
     private int _levelEnd;
     private bool _hasWord;
 
+    // An HTTP method has come, and no status yet.
+    private bool _inRequest;
+
     private ReadOnlySpan<byte> Output => new(_masked, 0, _length);
 
     /// <summary>The result is valid until the next call.</summary>
@@ -43,7 +47,7 @@ internal sealed class Masker
         }
 
         (_length, _joinAt, _lastEnd, _levelEnd) = (0, Nowhere, Nowhere, Nowhere);
-        (_afterMask, _inDate, _hasWord, _lastRole) = (false, false, false, WordRole.None);
+        (_afterMask, _inDate, _hasWord, _inRequest, _lastRole) = (false, false, false, false, WordRole.None);
         for (int at = SkipFrame(text, 0); at < text.Length;)
         {
             at = Token.CanStartWith(text[at]) ? AddToken(text, at) : AddDivider(text, at);
@@ -60,6 +64,12 @@ internal sealed class Masker
         if (end < 0)
         {
             end = AddWord(text, token);
+        }
+        else if (keepsCodes && end == token.End && Codes.IsNews(text, token, _inRequest))
+        {
+            Append(text[token.Start..end]);
+            EndMask();
+            (_hasWord, _inRequest) = (true, false);
         }
         else
         {
@@ -83,6 +93,7 @@ internal sealed class Masker
 
         bool varies = _afterMask ? ContinuesMask(text, word, role) : FollowsKey(text, word);
         (_lastRole, _inDate) = (role, role == WordRole.Calendar);
+        _inRequest |= role == WordRole.Method && AsciiText.IsUpper(text[word.End - 1]);
         if (varies)
         {
             AddMask();
@@ -138,7 +149,8 @@ internal sealed class Masker
     [MethodImpl(Hot.Path)]
     private int AddRareDivider(ReadOnlySpan<byte> text, int at)
     {
-        if (Dividers.ColourCodeLength(text, at) is var length and > 0)
+        // Left in, a colour code's digits would mask the word that it colours.
+        if (Colours.LengthAt(text, at) is var length and > 0)
         {
             return at + length;
         }

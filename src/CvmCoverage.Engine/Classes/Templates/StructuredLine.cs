@@ -28,7 +28,7 @@ internal sealed class StructuredLine
     private static readonly byte[][] LevelKeys =
         Keys("level lvl severity loglevel log.level log_level levelname @l @level priority");
 
-    private readonly JsonScanner _scanner = new();
+    private readonly JsonScanner _scanner = new(allowsHalves: false);
     private readonly TextBuffer _level = new();
     private readonly TextBuffer _text = new();
 

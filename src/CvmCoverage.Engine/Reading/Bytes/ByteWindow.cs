@@ -11,12 +11,16 @@ internal sealed class ByteWindow(ReadBytes read)
     private byte[] _buffer = new byte[UsualSize];
     private int _start;
     private int _end;
+    private long _read;
 
     /// <summary>Valid until the window next reads.</summary>
     public ReadOnlySpan<byte> Unread => new(_buffer, _start, _end - _start);
 
     /// <summary>Nothing follows <see cref="Unread"/>.</summary>
     public bool IsLast { get; private set; }
+
+    /// <summary>The place in the source of the first unread byte.</summary>
+    public long Position => _read - (_end - _start);
 
     public void Consume(int count) => _start += count;
 
@@ -30,7 +34,7 @@ internal sealed class ByteWindow(ReadBytes read)
     }
 
     /// <summary>Forgets what it holds, because the source has moved.</summary>
-    public void Reset() => (_start, _end, IsLast) = (0, 0, false);
+    public void Reset(long position) => (_start, _end, _read, IsLast) = (0, 0, position, false);
 
     /// <summary>The bytes that were consumed last.</summary>
     public ReadOnlySpan<byte> Consumed(int count) => new(_buffer, _start - count, count);
@@ -52,7 +56,7 @@ internal sealed class ByteWindow(ReadBytes read)
         if (_start == _end && !IsLast)
         {
             count = read(buffer, offset, count);
-            IsLast = count == 0;
+            (IsLast, _read) = (count == 0, _read + count);
             return count;
         }
 
@@ -80,7 +84,7 @@ internal sealed class ByteWindow(ReadBytes read)
         while (_end < count && !IsLast)
         {
             int given = read(_buffer, _end, _buffer.Length - _end);
-            _end += given;
+            (_end, _read) = (_end + given, _read + given);
             IsLast = given == 0;
         }
     }

@@ -20,6 +20,9 @@ internal sealed class CleanText
     private long _zeros;
     private bool _isAtLineStart = true;
 
+    /// <summary>How much text it has been given, once cleaned.</summary>
+    public long Position => _position;
+
     public bool IsEmpty => _given == _text.Length;
 
     public bool IsAtLineStart => _isAtLineStart || _zeros >= HoleLength;

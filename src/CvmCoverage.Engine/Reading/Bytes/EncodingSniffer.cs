@@ -11,7 +11,7 @@ internal static class EncodingSniffer
     [
         (0, "ElfFile\0", "the first bytes of a Windows event log", "Copy it again, or try Get-WinEvent -Path <file>."),
         (0, "LPKSHHRH", "a systemd journal", "Pipe in the output of journalctl --file <file> --output cat."),
-        (0, "PK\x03\x04", "a zip archive or a workbook", "Unpack it with Expand-Archive, or save the sheet as CSV."),
+        (0, "PK\x03\x04", "a zip archive inside something else", "Unpack it, and name the archive or its files."),
         (0, "BZh91AY&SY", "packed with bzip2", "Pipe in the output of bzcat."),
         (0, "\u00FD7zXZ\0", "packed with xz", "Pipe in the output of xzcat."),
         (0, "(\u00B5/\u00FD", "packed with zstd", "Pipe in the output of zstdcat."),

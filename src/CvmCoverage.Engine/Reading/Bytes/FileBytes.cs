@@ -26,14 +26,17 @@ internal sealed class FileBytes : IDisposable
 
     public bool IsPacked => _gzip is not null;
 
-    /// <summary>Opens a file so that its writer can go on appending to it, renaming it or deleting it.</summary>
-    public static FileStream OpenShared(string path) => new(
-        path,
-        FileMode.Open,
-        FileAccess.Read,
-        FileShare.ReadWrite | FileShare.Delete,
-        bufferSize: 1,
-        FileOptions.SequentialScan);
+    /// <summary>In UTC. A pipe has none.</summary>
+    public DateTime? LastChange { get; init; }
+
+    /// <summary>More may be written, so what lacks its end is not whole.</summary>
+    public bool MayGrow { get; init; }
+
+    /// <summary>Nothing has been written for a while.</summary>
+    public bool IsQuiet { get; init; }
+
+    /// <summary>Something that is not gzip followed the last member, and was not read.</summary>
+    public bool HasTrailingBytes => _gzip is { HasTrailingBytes: true };
 
     /// <summary>
     /// Moves to a place in the unpacked bytes. In gzip that means unpacking all that comes before it.
@@ -41,7 +44,7 @@ internal sealed class FileBytes : IDisposable
     public void Seek(long position)
     {
         _seek!(IsPacked ? 0 : position);
-        _stored.Reset();
+        _stored.Reset(IsPacked ? 0 : position);
         if (IsPacked)
         {
             Unpack();

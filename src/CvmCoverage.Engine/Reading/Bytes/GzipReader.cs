@@ -12,12 +12,17 @@ internal sealed class GzipReader(ByteWindow input) : IDisposable
 {
     private const int TrailerSize = 8;
 
+    private static readonly byte[] Magic = [0x1F, 0x8B, 0x08];
+
     private DeflateStream? _member;
     private uint _checksum;
     private uint _length;
 
     // The inflater reads ahead and does not say how far, so the last bytes handed to it stay unread in the window.
     private int _handedOver;
+
+    /// <summary>Something that is not gzip followed the last member. As in zcat, it is not read.</summary>
+    public bool HasTrailingBytes { get; private set; }
 
     public static bool IsGzip(ReadOnlySpan<byte> start) => start.Length >= 2 && start[0] == 0x1F && start[1] == 0x8B;
 
@@ -66,7 +71,8 @@ internal sealed class GzipReader(ByteWindow input) : IDisposable
             input.Consume(1);
         }
 
-        if (input.Unread.IsEmpty)
+        HasTrailingBytes = input.Peek(2) is not ([] or [0x1F] or [0x1F, 0x8B]);
+        if (input.Unread.IsEmpty || HasTrailingBytes)
         {
             return false;
         }
@@ -112,6 +118,9 @@ internal sealed class GzipReader(ByteWindow input) : IDisposable
         int kept = Math.Min(_handedOver, 2 * TrailerSize);
         input.Consume(_handedOver - kept);
         ReadOnlySpan<byte> next = input.Peek(kept + count)[kept..];
+        // Nothing that may be the next member is handed over with this one, or its trailer could pass for this one's.
+        int member = next.IsEmpty ? -1 : next[1..].IndexOf(Magic);
+        next = member < 0 ? next : next[..(member + 1)];
         next.CopyTo(buffer.AsSpan(offset, count));
         _handedOver = kept + next.Length;
         return next.Length;
@@ -134,32 +143,5 @@ internal sealed class GzipReader(ByteWindow input) : IDisposable
         }
 
         throw Damaged();
-    }
-
-    private sealed class ReadingStream(ReadBytes read) : Stream
-    {
-        public override bool CanRead => true;
-
-        public override bool CanSeek => false;
-
-        public override bool CanWrite => false;
-
-        public override long Length => throw new NotSupportedException();
-
-        public override long Position
-        {
-            get => throw new NotSupportedException();
-            set => throw new NotSupportedException();
-        }
-
-        public override int Read(byte[] buffer, int offset, int count) => read(buffer, offset, count);
-
-        public override void Flush() => throw new NotSupportedException();
-
-        public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-        public override void SetLength(long value) => throw new NotSupportedException();
-
-        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
     }
 }

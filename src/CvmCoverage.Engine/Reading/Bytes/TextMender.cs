@@ -14,6 +14,7 @@ internal sealed class TextMender
 
     private readonly ByteWindow _input;
     private readonly bool _mayChange;
+    private readonly bool _mayGrow;
     private readonly CleanText _output = new();
     private readonly List<Transcoder> _transcoders = [];
 
@@ -24,12 +25,16 @@ internal sealed class TextMender
     /// <param name="input">The file, after its byte-order mark.</param>
     /// <param name="encoding">The encoding that it starts in.</param>
     /// <param name="mayChange">False if the user has named the encoding.</param>
-    public TextMender(ByteWindow input, Encoding encoding, bool mayChange)
+    /// <param name="mayGrow">Half a character at the end is left for later.</param>
+    public TextMender(ByteWindow input, Encoding encoding, bool mayChange, bool mayGrow)
     {
-        _input = input;
+        (_input, _mayGrow) = (input, mayGrow);
         _mayChange = mayChange && (IsUtf16(encoding) || encoding.CodePage == Encoding.UTF8.CodePage);
         ChangeTo(encoding, markLength: 0);
+        DropAnchor();
     }
+
+    public Anchors Anchors { get; } = new();
 
     public Doubt? Doubt => _output.Doubt;
 
@@ -43,12 +48,14 @@ internal sealed class TextMender
             bool mayBypass = _transcoder is null && !_output.IsInZeros && _input.Unread.Length < StepSize;
             if (mayBypass && ReadClean(buffer, offset, count) is var length and > 0)
             {
+                DropAnchor();
                 return length;
             }
 
             do
             {
                 Step(_input.Peek(StepSize));
+                DropAnchor();
             }
             while (_input.Unread.Length >= StepSize);
         }
@@ -84,7 +91,13 @@ internal sealed class TextMender
 
     private void Step(ReadOnlySpan<byte> ahead)
     {
+        ahead = _mayGrow && _transcoder is { } wide && IsUtf16(wide.Encoding) && ahead.Length == 1 ? default : ahead;
         _hasEnded = ahead.IsEmpty;
+        if (_hasEnded && _mayGrow)
+        {
+            return;
+        }
+
         if (_hasEnded || (_transcoder is not null && !_mayChange))
         {
             Take(ahead);
@@ -196,6 +209,14 @@ internal sealed class TextMender
         bool startsText = rest.IsEmpty || EncodingChange.IsNarrow(rest, isLast)
             || (lowByte == 0 && EncodingChange.StartsWithAsciiUnits(rest));
         _input.Consume(startsText ? ahead.Length - rest.Length : zeros & ~1);
+    }
+
+    private void DropAnchor()
+    {
+        if (_output.IsAtLineStart && !_output.IsInZeros)
+        {
+            Anchors.Add(_output.Position, _input.Position, (_transcoder?.Encoding ?? Encoding.UTF8).CodePage);
+        }
     }
 
     private void Take(ReadOnlySpan<byte> piece)

@@ -9,16 +9,18 @@ namespace CvmCoverage.Reading;
 /// </summary>
 internal sealed class TextSource : IBlockSource
 {
-    private readonly TextMender _mender;
-    private readonly ByteWindow _text;
-    private readonly bool _isPipe;
+    private readonly FileBytes _file;
     private readonly bool _wasTold;
+    private TextMender _mender;
+    private ByteWindow _text;
+    private byte[]? _preview;
+    private long _skipped;
 
     /// <param name="file">The file.</param>
     /// <param name="told">The encoding that the user named. As in Get-Content, a byte-order mark overrules it.</param>
     public TextSource(FileBytes file, Encoding? told)
     {
-        (_isPipe, _wasTold) = (file.IsPipe, told is not null);
+        (_file, _wasTold) = (file, told is not null);
         ByteWindow input = file.Window;
         bool isEmpty = input.Peek(1).IsEmpty;
         Encoding? marked = EncodingSniffer.FromMark(input.Peek(4), wide: true);
@@ -30,9 +32,10 @@ internal sealed class TextSource : IBlockSource
 
         Encoding = marked ?? told ?? EncodingSniffer.Guess(input.Peek(EncodingSniffer.SniffSize));
         input.Consume(marked?.GetPreamble().Length ?? 0);
-        _mender = new TextMender(input, Encoding, mayChange: told is null);
+        _mender = new TextMender(input, Encoding, mayChange: told is null, file.MayGrow);
         _text = new ByteWindow(_mender.Read);
-        if (marked is null && told is null && !isEmpty)
+        // A log that has just been truncated may have nothing but NULs for now.
+        if (marked is null && told is null && !isEmpty && !(file.MayGrow && _text.Peek(1).IsEmpty))
         {
             EncodingSniffer.RequireText(_text.Peek(EncodingSniffer.SniffSize));
         }
@@ -41,28 +44,55 @@ internal sealed class TextSource : IBlockSource
     /// <summary>The encoding that the file starts in.</summary>
     public Encoding Encoding { get; }
 
-    public Doubt? Doubt => _mender.Doubt;
+    public Doubt? Doubt => _mender.Doubt is { } doubt && doubt.Position >= _skipped
+        ? doubt with { Position = doubt.Position - _skipped }
+        : null;
 
-    /// <summary>The whole lines at the start of the text, as valid UTF-8, without using them.</summary>
-    public byte[] Preview()
+    /// <summary>See <see cref="RecordFormat.Cutter"/>.</summary>
+    public Func<ByteRange, int>? Cutter { get; set; }
+
+    /// <summary>The whole lines at the start of the text, as valid UTF-8. Ask before the first block.</summary>
+    public byte[] Preview(int size) =>
+        size == ByteWindow.UsualSize ? _preview ??= ReadPreview(size) : ReadPreview(size);
+
+    /// <summary>All of a small text, in place of its blocks.</summary>
+    public List<string> Lines(out bool hasCrlf)
     {
-        ReadOnlySpan<byte> start = _text.Peek(ByteWindow.UsualSize);
-        int whole = start.Length < ByteWindow.UsualSize ? 0 : AsciiText.StartOfLastLine(start);
-        start = whole > 0 ? start[..whole] : start;
-        var preview = new TextBuffer();
-        while (!start.IsEmpty)
+        ReadOnlySpan<byte> text = _text.Peek(ByteWindow.UsualSize);
+        while (!_text.IsLast)
         {
-            ReadOnlySpan<byte> line = start[..AsciiText.AfterLineEnd(start, AsciiText.EndOfLine(start, 0))];
-            TextRepair.Append(preview, line, _wasTold);
-            start = start[line.Length..];
+            text = _text.Peek(checked(2 * text.Length));
         }
 
-        return preview.Text.ToArray();
+        text = _text.Unread;
+        hasCrlf = text.IndexOf("\r\n"u8) >= 0;
+        List<string> lines = [];
+        var line = new TextBuffer();
+        for (int at = 0; at < text.Length;)
+        {
+            TextRepair.Append(line.Clear(), AsciiText.NextLine(text, ref at), _wasTold);
+            lines.Add(line.ToString());
+        }
+
+        return lines;
     }
+
+    /// <summary>Goes on from a place that <see cref="MarkAt"/> gave.</summary>
+    public void MoveTo(TextMark mark)
+    {
+        _file.Seek(mark.Offset);
+        Encoding encoding = mark.CodePage == Encoding.CodePage ? Encoding : Encoding.GetEncoding(mark.CodePage);
+        _mender = new TextMender(_file.Window, encoding, mayChange: !_wasTold, _file.MayGrow);
+        _text = new ByteWindow(_mender.Read);
+        _text.Skip(_skipped = mark.Skip);
+    }
+
+    /// <summary>The place after so much of the text that the blocks have had.</summary>
+    public TextMark MarkAt(long position) => _mender.Anchors.MarkAt(_skipped + position);
 
     public void Fill(Block block, int size)
     {
-        block.IsToldUtf8 = _wasTold;
+        (block.IsToldUtf8, block.IsOpenEnded, block.IsQuiet) = (_wasTold, _file.MayGrow, _file.IsQuiet);
         int cut = 0;
         do
         {
@@ -75,6 +105,7 @@ internal sealed class TextSource : IBlockSource
             if (given == 0)
             {
                 block.IsLast = true;
+                block.Length -= _file.MayGrow && block.Text.At(block.Length - 1) == '\r' ? 1 : 0;
                 return;
             }
 
@@ -83,10 +114,12 @@ internal sealed class TextSource : IBlockSource
             cut = lastLine > 0 ? from + lastLine : cut;
             cut = cut == 0 && block.Length >= size ? sure.Length : cut;
         }
-        while (cut == 0 || (!_isPipe && block.Length < size / 2));
+        while (cut == 0 || (!_file.IsPipe && block.Length < size / 2));
 
-        _text.PutBack(block.Text[cut..]);
-        block.Length = cut;
+        bool mayLookAhead = Cutter is not null && !_file.IsPipe && AsciiText.IsLineEnd(block.Bytes[cut - 1]);
+        int end = mayLookAhead && Cutter!(new ByteRange(block.Bytes, 0, cut)) is var better and > 0 ? better : cut;
+        _text.PutBack(block.Text[end..]);
+        (block.Length, block.Lookahead) = (end, cut - end);
     }
 
     public string? Conclude(Findings findings)
@@ -102,6 +135,27 @@ internal sealed class TextSource : IBlockSource
             ? null
             : $"Some of the text is not valid {broken.WebName}, and has U+FFFD in place of the bad bytes. "
                 + "Check -Encoding.";
+    }
+
+    private byte[] ReadPreview(int size)
+    {
+        ReadOnlySpan<byte> start = _text.Peek(size);
+        int whole = start.Length < size && !_file.MayGrow ? 0 : AsciiText.StartOfLastLine(start);
+
+        // One line may hold a whole document.
+        bool isDocument = whole < start.Length / 2 && (char)start.At(0) is '{' or '[' or '<';
+        start = whole > 0 && !isDocument
+            ? start[..whole]
+            : start.Length == size ? start[..Utf8Text.StartOfLast(start)] : start;
+        var preview = new TextBuffer();
+        while (!start.IsEmpty)
+        {
+            ReadOnlySpan<byte> line = start[..AsciiText.AfterLineEnd(start, AsciiText.EndOfLine(start, 0))];
+            TextRepair.Append(preview, line, _wasTold);
+            start = start[line.Length..];
+        }
+
+        return preview.Text.ToArray();
     }
 
     // In pairs, since the last NUL may be half of a character.

@@ -193,8 +193,7 @@ internal sealed class EventPayload(XmlTree tree)
     [MethodImpl(Hot.Path)]
     private void AddValues(XmlPlace place)
     {
-        XmlValue? sole = tree.SoleValue(place, out bool isOptional);
-        if (sole is { Type: > XmlType.Array } items)
+        if (tree.SoleValue(place) is { Type: > XmlType.Array } items)
         {
             XmlType type = items.Type & ~XmlType.Array;
             for (int at = items.Start, end = at + items.Length, length; at < end; at += length)
@@ -203,7 +202,7 @@ internal sealed class EventPayload(XmlTree tree)
                 AddField(place, new XmlValue(type, at, length));
             }
         }
-        else if (!isOptional || sole is not { Type: XmlType.Null })
+        else
         {
             AddField(place, item: null);
         }

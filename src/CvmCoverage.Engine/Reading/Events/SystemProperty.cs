@@ -27,13 +27,17 @@ internal sealed record SystemProperty(string Name, string Element, string? Attri
         new("Task", "Task", null, text => Number(text)),
         new("Opcode", "Opcode", null, text => Number(text)),
         new("Keywords", "Keywords", null, text => Number64(text)),
-        new("ProcessId", "Execution", "ProcessID", text => Number(text)),
-        new("ThreadId", "Execution", "ThreadID", text => Number(text)),
+        new("ProcessId", "Execution", "ProcessID", text => Signed(text)),
+        new("ThreadId", "Execution", "ThreadID", text => Signed(text)),
         new("ActivityId", "Correlation", "ActivityID", text => Identifier(text)),
         new("RelatedActivityId", "Correlation", "RelatedActivityID", text => Identifier(text)),
     ];
 
     private readonly bool _isText = Parse == Text;
+
+    public static SystemProperty TimeCreated => All[0];
+
+    public static SystemProperty Level => All[3];
 
     public static SystemProperty? Named(string name) =>
         Array.Find(All, property => property.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
@@ -45,7 +49,9 @@ internal sealed record SystemProperty(string Name, string Element, string? Attri
         int start = target.Length;
         AppendWritten(target, tree, system);
         ReadOnlySpan<byte> written = target.Text[start..];
-        bool isPlainNumber = AsciiText.IsWholeNumber(written) && (written[0] != '0' || written.Length == 1);
+        // A number of ten digits may be too large for the property's type.
+        bool isPlainNumber = AsciiText.IsWholeNumber(written) && written.Length < 10
+            && (written[0] != '0' || written.Length == 1);
         if (!_isText && !isPlainNumber && ValueOf(tree, system) is IFormattable value)
         {
             target.Length = start;
@@ -60,12 +66,25 @@ internal sealed record SystemProperty(string Name, string Element, string? Attri
         return written.Length == 0 ? null : Parse(written.ToString().Trim()) ?? written.ToString();
     }
 
+    [MethodImpl(Hot.Inline)]
+    public XmlPlace? PlaceIn(XmlTree tree, XmlPlace system)
+    {
+        XmlPlace? found = tree.Find(system, NodeKind.Element, Element);
+        return found is { } element && Attribute is not null
+            ? tree.Find(element, NodeKind.Attribute, Attribute)
+            : found;
+    }
+
     private static string Text(string text) => text;
 
     private static Guid? Identifier(string text) => Guid.TryParse(text, out Guid identifier) ? identifier : null;
 
     private static int? Number(string text) =>
         Number64(text) is >= int.MinValue and <= int.MaxValue and var number ? (int)number : null;
+
+    // Get-WinEvent casts these 32 bits to an int, so 0xFFFFFFFF is -1.
+    private static int? Signed(string text) =>
+        Number64(text) is >= int.MinValue and <= uint.MaxValue and var number ? unchecked((int)number) : null;
 
     private static long? Number64(string text)
     {
@@ -85,13 +104,7 @@ internal sealed record SystemProperty(string Name, string Element, string? Attri
     [MethodImpl(Hot.Inline)]
     private void AppendWritten(TextBuffer target, XmlTree tree, XmlPlace system)
     {
-        XmlPlace? found = tree.Find(system, NodeKind.Element, Element);
-        if (found is { } element && Attribute is not null)
-        {
-            found = tree.Find(element, NodeKind.Attribute, Attribute);
-        }
-
-        if (found is { } place)
+        if (PlaceIn(tree, system) is { } place)
         {
             tree.AppendText(target, place);
         }

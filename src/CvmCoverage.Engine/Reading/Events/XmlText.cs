@@ -11,6 +11,7 @@ namespace CvmCoverage.Reading;
 internal static class XmlText
 {
     private const string TimeFormat = "yyyy-MM-ddTHH:mm:ss.fffffffZ";
+    private const long FirstFileTime = 504_911_232_000_000_000;
     private const ulong LastFileTime = 2_650_467_743_999_999_999;
 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
@@ -56,6 +57,24 @@ internal static class XmlText
 
         return length == 0 ? items.Length : Math.Min(length, items.Length);
     }
+
+    /// <summary>
+    /// Each eight bytes are a size or an address that 64-bit Windows can have: its top 17 bits are alike.
+    /// </summary>
+    public static bool MayBeAddresses(ReadOnlySpan<byte> items)
+    {
+        while (items.Length >= 8 && (long)ReadUInt64LittleEndian(items) >> 47 is 0 or -1)
+        {
+            items = items[8..];
+        }
+
+        return items.IsEmpty;
+    }
+
+    /// <summary>A FILETIME as ticks in UTC, or 0 if it is out of range.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static long TicksOf(ReadOnlySpan<byte> value) =>
+        ReadUInt64LittleEndian(value) is var time and <= LastFileTime ? FirstFileTime + (long)time : 0;
 
     /// <summary>A string ends at its first NUL.</summary>
     [MethodImpl(Hot.Path)]

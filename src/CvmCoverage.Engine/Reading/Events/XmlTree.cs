@@ -99,7 +99,7 @@ internal sealed class XmlTree
         for (int at = parent.Node + 1; at < _nodes[parent.Node].Next; at = _nodes[at].Next)
         {
             XmlPlace child = parent with { Node = at };
-            if (_nodes[at].Kind <= NodeKind.Attribute)
+            if (_nodes[at].Kind <= NodeKind.Attribute && !IsLeftOut(child))
             {
                 children.Add(child);
             }
@@ -110,14 +110,14 @@ internal sealed class XmlTree
         }
     }
 
-    /// <summary>The optional or other substitution that is all of an element's content, if there is one.</summary>
+    /// <summary>The substitution that is all of an element's content, if there is one.</summary>
     [MethodImpl(Hot.Path)]
-    public XmlValue? SoleValue(XmlPlace parent, out bool isOptional)
+    public XmlValue? SoleValue(XmlPlace parent)
     {
         int at = AfterAttributes(parent), end = _nodes[parent.Node].Next;
-        bool isSole = at + 1 == end && _nodes[at].Kind >= NodeKind.Substitution;
-        isOptional = isSole && _nodes[at].Kind == NodeKind.OptionalSubstitution;
-        return isSole ? ValueAt(parent with { Node = at }) : null;
+        return at + 1 == end && _nodes[at].Kind >= NodeKind.Substitution
+            ? Sized(ValueAt(parent with { Node = at }))
+            : null;
     }
 
     /// <summary>An element whose values are all in its attributes.</summary>
@@ -147,7 +147,7 @@ internal sealed class XmlTree
                     target.Append(EntityAt(child));
                     break;
                 case >= NodeKind.Substitution:
-                    AppendValue(target, ValueAt(child));
+                    AppendValue(target, Sized(ValueAt(child)));
                     break;
             }
         }
@@ -155,6 +155,37 @@ internal sealed class XmlTree
 
     public void AppendValue(TextBuffer target, XmlValue value) =>
         XmlText.Append(target, value.Type, Bytes.AsSpan(value.Start, value.Length));
+
+    // MS-EVEN6, 3.1.4.7.2: a null optional substitution takes away the element or attribute that holds it. Find does
+    // not ask, because an Event whose data is null is still an event.
+    [MethodImpl(Hot.Path)]
+    private bool IsLeftOut(XmlPlace place)
+    {
+        bool isLeftOut = false;
+        for (int at = place.Node + 1; at < _nodes[place.Node].Next && !isLeftOut; at = _nodes[at].Next)
+        {
+            isLeftOut = _nodes[at].Kind == NodeKind.OptionalSubstitution
+                && ValueAt(place with { Node = at }).Type == XmlType.Null;
+        }
+
+        return isLeftOut;
+    }
+
+    // An array of SizeT does not say how wide its items are. A single SizeT in the same event does.
+    [MethodImpl(Hot.Inline)]
+    private XmlValue Sized(XmlValue value) =>
+        value.Type == (XmlType.Array | XmlType.Size) && HasNarrowItems(value)
+            ? value with { Type = XmlType.Array | XmlType.Hex32 }
+            : value;
+
+    private bool HasNarrowItems(XmlValue sizes)
+    {
+        int single = Array.FindIndex(_values, 0, _valueCount, value => value.Type == XmlType.Size);
+        return sizes.Length % 8 != 0
+            || (single >= 0
+                ? _values[single].Length == 4
+                : !XmlText.MayBeAddresses(Bytes.AsSpan(sizes.Start, sizes.Length)));
+    }
 
     [MethodImpl(Hot.Inline)]
     private int AfterAttributes(XmlPlace element)

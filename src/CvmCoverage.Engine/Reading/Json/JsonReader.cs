@@ -8,23 +8,28 @@ namespace CvmCoverage.Reading;
 /// JSON objects, one after another: on lines, indented, glued together or in an array. Whatever is not an object is a
 /// malformed record, and reading goes on where the next one seems to start.
 /// </summary>
-internal sealed class JsonReader(PropertyLedger wanted, bool isArray) : FieldReader(wanted)
+internal class JsonReader : RecordReader
 {
-    private const int NeedsMore = -1;
+    protected const int NeedsMore = -1;
 
     // No real indent is deeper, and an endless run of spaces must not be carried from block to block.
     private const int IndentLimit = 256;
 
-    private readonly JsonScanner _scanner = new();
-    private readonly byte[]?[] _names = wanted.Utf8Names();
-    private string? _problem = "there is none";
+    private readonly JsonRecord _record;
+    private readonly JsonScanner _scanner;
+    private readonly bool _isArray;
+    private string? _problem;
 
-    public override IEnumerable<string> FieldNames => _problem is null ? JsonFields.DottedNames(Root, prefix: "") : [];
+    protected JsonReader(PropertyLedger wanted, bool isArray, byte[]? prefix = null)
+        : base(wanted)
+    {
+        Fields = _record = new JsonRecord(prefix);
+        (_scanner, _isArray) = (_record.Scanner, isArray);
+    }
 
     protected override string TooLongAdvice =>
-        "If one object holds all the records, pipe in its list: (Get-Content <file> -Raw | ConvertFrom-Json).<list>";
-
-    private JsonValue Root => _scanner.Root(CurrentText);
+        "If one object holds all the records, name the field as <array>.<field>, and check that the file is valid "
+            + "JSON.";
 
     public static RecordFormat Format(bool isArray) =>
         new(isArray ? "a JSON array" : "JSON objects", wanted => new JsonReader(wanted, isArray));
@@ -56,6 +61,14 @@ internal sealed class JsonReader(PropertyLedger wanted, bool isArray) : FieldRea
             start++;
         }
 
+        return TakeObject(start);
+    }
+
+    /// <summary>Makes what starts here in the unread text the current record, if the block has all of it.</summary>
+    [MethodImpl(Hot.Inline)]
+    protected bool TakeObject(int start)
+    {
+        ReadOnlySpan<byte> unread = Unread;
         int length = start < unread.Length ? Measure(unread, start) : NeedsMore;
         if (length == NeedsMore)
         {
@@ -69,23 +82,6 @@ internal sealed class JsonReader(PropertyLedger wanted, bool isArray) : FieldRea
     }
 
     [MethodImpl(Hot.Path)]
-    public override void AppendField(TextBuffer target, int position)
-    {
-        if (_names[position] is not { } name)
-        {
-            return;
-        }
-
-        JsonValue found = Root.Find(name);
-        if (Record(position, found.Exists) && !found.TryAppendText(target))
-        {
-            JsonFields.Append(target, Properties[position]!, found.Value, nested: _names.Length > 1);
-        }
-    }
-
-    public override object? ToObject() => JsonFields.ToObject(Root);
-
-    [MethodImpl(Hot.Path)]
     protected override bool TryParse()
     {
         if (_problem is not null)
@@ -94,8 +90,9 @@ internal sealed class JsonReader(PropertyLedger wanted, bool isArray) : FieldRea
         }
 
         // Repairing the encoding moves the tokens.
-        ReadOnlySpan<byte> record = CurrentText;
-        return record.Length == Place.Length || _scanner.Scan(record) != JsonScanner.Failed;
+        ByteRange record = CurrentRange;
+        _record.Adopt(record);
+        return record.Length == Place.Length || _record.TryLoad(record);
     }
 
     private static int Indent(ReadOnlySpan<byte> text, int start)
@@ -121,7 +118,7 @@ internal sealed class JsonReader(PropertyLedger wanted, bool isArray) : FieldRea
             return length;
         }
 
-        if (isObject && _scanner.FailedAt == text.Length && !Block.IsLast)
+        if (isObject && _scanner.FailedAt == text.Length && !Block.IsFinal)
         {
             return NeedsMore;
         }
@@ -135,7 +132,7 @@ internal sealed class JsonReader(PropertyLedger wanted, bool isArray) : FieldRea
     {
         for (int at = 1; at < text.Length; at++)
         {
-            if (isArray && at >= failedAt && text[at..] is [(byte)',', (byte)'{', (byte)'"', ..])
+            if (_isArray && at >= failedAt && text[at..] is [(byte)',', (byte)'{', (byte)'"', ..])
             {
                 return at;
             }
@@ -154,6 +151,6 @@ internal sealed class JsonReader(PropertyLedger wanted, bool isArray) : FieldRea
             }
         }
 
-        return Block.IsLast ? text.Length : NeedsMore;
+        return Block.IsFinal ? text.Length : NeedsMore;
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 using CvmCoverage.Platform;
 using CvmCoverage.Text;
 
@@ -12,9 +11,10 @@ internal sealed class LineReader : RecordReader
 
     private int _lines;
 
-    private LineReader() => AreLines = true;
+    private LineReader(PropertyLedger wanted)
+        : base(wanted) => AreLines = wanted.ClassCount == 0;
 
-    public static RecordFormat Format { get; } = new("lines", _ => new LineReader());
+    public static RecordFormat Format { get; } = new("lines", wanted => new LineReader(wanted));
 
     public override int LinesConsumed => _lines;
 
@@ -49,13 +49,15 @@ internal sealed class LineReader : RecordReader
     }
 
     [MethodImpl(Hot.Path)]
-    public override bool TryDecode(out ReadOnlySpan<byte> text)
+    public override long SkipWithout(Literal text)
     {
-        text = CurrentText;
-        return true;
+        ReadOnlySpan<byte> unread = Unread;
+        int found = IsAscii ? text.IndexIn(unread) : 0;
+        int length = AsciiText.StartOfLastLine(found < 0 ? unread : unread[..found]);
+        int lines = length == 0 ? 0 : Block.LineEndsBefore(Consumed + length, from: Consumed);
+        (Consumed, _lines) = (Consumed + length, _lines + lines);
+        return lines;
     }
-
-    public override object ToObject() => Encoding.UTF8.GetString(CurrentText);
 
     // Skips fewer lines than this, by counting their ends and not finding each.
     [MethodImpl(Hot.Path)]

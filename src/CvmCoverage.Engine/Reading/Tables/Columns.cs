@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using CvmCoverage.Platform;
 using CvmCoverage.Text;
 
 namespace CvmCoverage.Reading;
@@ -7,17 +9,15 @@ internal sealed class Columns
 {
     private readonly int[] _indexes;
 
-    public Columns(string[] names, IReadOnlyList<string?> wanted)
+    public Columns(string[] names, PropertyLedger wanted)
     {
         Names = names;
-        _indexes = new int[wanted.Count];
-        for (int position = 0; position < wanted.Count; position++)
-        {
-            _indexes[position] = wanted[position] is { } name ? IndexOf(name) : -1;
-        }
+        _indexes = Array.ConvertAll(wanted.Slots, name => Search(name.Text, mayRepeat: name.IsHolder));
     }
 
     public string[] Names { get; }
+
+    public FieldRoles Roles => field ??= FieldRoles.Among(Names);
 
     /// <summary>What is compared of a name.</summary>
     public static string Key(string name) => FormC.Normalize(name.Trim());
@@ -25,8 +25,14 @@ internal sealed class Columns
     public static bool Matches(string column, string name) =>
         Key(column).Equals(Key(name), StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The column of the wanted name at this position, or -1.</summary>
-    public int IndexAt(int position) => _indexes[position];
+    /// <summary>The name's column, or -1.</summary>
+    [MethodImpl(Hot.Inline)]
+    public int IndexOf(FieldName name) => _indexes[name.Slot];
+
+    /// <summary>The name is no column's, and can mean nothing else either.</summary>
+    public bool Lacks(FieldName name, bool areEntries) =>
+        IndexOf(name) < 0 && name.Holders.All(holder => IndexOf(holder) < 0)
+        && name.OfFile == FileProperty.None && !(areEntries && name.OfEntry != EntryProperty.None);
 
     /// <summary>Empty fields beyond the last column do no harm, and nor does a row of nothing else.</summary>
     public bool Fit(FieldSplitter fields, ReadOnlySpan<byte> row)
@@ -43,15 +49,21 @@ internal sealed class Columns
     public string Misfit(FieldSplitter fields) =>
         $"it has {Printable.Count(fields.Count, "field")}, where the header has {Printable.Number(Names.Length)}";
 
-    public void Report(PropertyLedger ledger)
+    /// <summary>A header shows what is there, even with no row under it.</summary>
+    public void Report(PropertyLedger ledger, bool areEntries)
     {
-        for (int position = 0; position < _indexes.Length; position++)
+        for (int position = 0; position < ledger.Fields.Length; position++)
         {
-            if (_indexes[position] >= 0)
+            if (ledger.Fields[position] is not { } name)
+            {
+                continue;
+            }
+
+            if (IndexOf(name) >= 0)
             {
                 ledger.Found(position);
             }
-            else
+            else if (Lacks(name, areEntries) && ledger.Lacks(position))
             {
                 ledger.Offer(Names);
             }
@@ -61,10 +73,10 @@ internal sealed class Columns
     public List<KeyValuePair<string, object?>> Pair(string?[] values) =>
         [.. Names.Select((name, index) => new KeyValuePair<string, object?>(name, values.ElementAtOrDefault(index)))];
 
-    private int IndexOf(string name)
+    private int Search(string name, bool mayRepeat)
     {
         int index = Array.FindIndex(Names, column => Matches(column, name));
-        if (index != Array.FindLastIndex(Names, column => Matches(column, name)))
+        if (!mayRepeat && index != Array.FindLastIndex(Names, column => Matches(column, name)))
         {
             throw new CoverageException(
                 Fault.AmbiguousProperty,

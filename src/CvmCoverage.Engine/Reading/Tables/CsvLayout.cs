@@ -1,4 +1,3 @@
-using System.Text;
 using CvmCoverage.Text;
 
 namespace CvmCoverage.Reading;
@@ -50,10 +49,14 @@ internal sealed class CsvLayout
     public bool HasWantedName => Rank.Names > 0;
 
     /// <summary>A table beyond doubt, and not a plain log with commas in its timestamps.</summary>
-    public bool IsSurelyTable =>
-        Rank is { IsTable: true, Agreement: >= 0.9 } && _rows[_header].Fields.All(IsLikelyName);
+    public bool IsSurelyTable => Rank is { IsTable: true, Agreement: >= 0.9 } && HasLikelyNames;
 
-    private Fitness Rank { get; } = new(0, false, 0, 0);
+    public bool HasLikelyNames => Header.All(IsLikelyName);
+
+    public string[] Header => _rows.Count == 0 ? [] : _rows[_header].Fields;
+
+    private Fitness Rank
+    { get; } = new(0, false, 0, 0);
 
     public static CsvLayout Detect(byte[] preview, byte? delimiter, string[] wanted)
     {

@@ -12,14 +12,22 @@ internal sealed class CsvReader(CsvLayout layout, PropertyLedger wanted) : Table
     private readonly RowSplitter _rows = new(layout.Delimiter);
     private CsvHeader? _header;
 
-    public override IEnumerable<string> FieldNames => _header?.Columns.Names ?? [];
-
     protected override string TooLongAdvice => "Look there for a quote that is never closed, and check -Encoding.";
 
     public static RecordFormat Format(CsvLayout layout) => new(
         $"CSV with the delimiter {Printable.Quote(((char)layout.Delimiter).ToString())}",
         wanted => new CsvReader(layout, wanted),
-        Context: layout.Preamble.Length);
+        Context: layout.Preamble.Length)
+    {
+        SaveContext = context => context is CsvHeader header
+            ? [header.LineFeedIsTextFrom < int.MaxValue ? "CRLF" : "any", .. header.Columns.Names]
+            : [new string('-', (int)context!)],
+        LoadContext = (saved, wanted) => saved.Length < 2
+            ? string.Concat(saved).Length
+            : new CsvHeader(
+                new Columns([.. saved.Skip(1)], wanted), layout.Preamble,
+                saved[0] == "CRLF" ? saved.Length - 2 : int.MaxValue),
+    };
 
     public override void Open(Block block, object? context)
     {
@@ -33,7 +41,7 @@ internal sealed class CsvReader(CsvLayout layout, PropertyLedger wanted) : Table
         while (Consumed < Block.Length)
         {
             ReadOnlySpan<byte> unread = Unread;
-            int length = _rows.Split(unread, Block.IsLast);
+            int length = _rows.Split(unread, Block.IsFinal);
             if (length == RowSplitter.NeedsMore)
             {
                 return false;
@@ -59,16 +67,15 @@ internal sealed class CsvReader(CsvLayout layout, PropertyLedger wanted) : Table
     }
 
     [MethodImpl(Hot.Path)]
-    public override void AppendField(TextBuffer target, int position)
+    protected override void AppendCell(TextBuffer target, int index)
     {
-        int index = _header!.Columns.IndexAt(position);
-        if (index >= 0 && index < _rows.Fields.Count)
+        if (index < _rows.Fields.Count)
         {
             _rows.Fields.AppendField(target, CurrentText, index);
         }
     }
 
-    public override object ToObject() => _header!.Columns.Pair(_rows.Fields.Strings(CurrentText));
+    protected override string?[] Cells() => _rows.Fields.Strings(CurrentText);
 
     [MethodImpl(Hot.Path)]
     protected override bool TryParse()
@@ -79,7 +86,7 @@ internal sealed class CsvReader(CsvLayout layout, PropertyLedger wanted) : Table
             Note(Finding.StrayQuote);
         }
 
-        return Accept(_rows.Fields, _header!.Columns, DecodedRow());
+        return Accept(_rows.Fields, DecodedRow());
     }
 
     // Repairing the encoding moves the fields.
@@ -97,7 +104,7 @@ internal sealed class CsvReader(CsvLayout layout, PropertyLedger wanted) : Table
 
     private void Use(CsvHeader? header)
     {
-        _header = header;
+        (_header, Columns) = (header, header?.Columns);
         _rows.Width = header?.Columns.Names.Length ?? 0;
         _rows.TrustsQuotes = header is null || layout.TrustsQuotes;
         _rows.Fields.LineFeedIsTextFrom = header?.LineFeedIsTextFrom ?? int.MaxValue;
@@ -111,7 +118,7 @@ internal sealed class CsvReader(CsvLayout layout, PropertyLedger wanted) : Table
             return;
         }
 
-        var columns = new Columns(layout.NamesIn(_rows.Fields.Strings(DecodedRow())), Properties);
+        var columns = new Columns(layout.NamesIn(_rows.Fields.Strings(DecodedRow())), Wanted);
         RequireWanted(columns);
         Adopt(columns, layout.IsEventViewer && endsInCrlf ? columns.Names.Length - 1 : int.MaxValue);
     }
@@ -127,7 +134,7 @@ internal sealed class CsvReader(CsvLayout layout, PropertyLedger wanted) : Table
         string[] names = layout.NamesIn(row);
         if (!names.SequenceEqual(header.Columns.Names))
         {
-            Adopt(new Columns(names, Properties), header.LineFeedIsTextFrom);
+            Adopt(new Columns(names, Wanted), header.LineFeedIsTextFrom);
         }
 
         return true;
@@ -135,7 +142,7 @@ internal sealed class CsvReader(CsvLayout layout, PropertyLedger wanted) : Table
 
     private void Adopt(Columns columns, int lineFeedIsTextFrom)
     {
-        columns.Report(Wanted);
+        columns.Report(Wanted, AreEntries);
         Use(new CsvHeader(columns, layout.Preamble, lineFeedIsTextFrom));
         Context = _header;
     }
@@ -143,7 +150,9 @@ internal sealed class CsvReader(CsvLayout layout, PropertyLedger wanted) : Table
     // Every row has the header's columns, so a missing one is known before any row has been counted.
     private void RequireWanted(Columns columns)
     {
-        string[] missing = [.. Properties.Where((_, position) => columns.IndexAt(position) < 0).OfType<string>()];
+        string[] missing =
+            [.. Wanted.Fields.OfType<FieldName>().Where(name => columns.Lacks(name, AreEntries))
+                .Select(name => name.Text)];
         if (missing.Length == 0)
         {
             return;
@@ -151,7 +160,7 @@ internal sealed class CsvReader(CsvLayout layout, PropertyLedger wanted) : Table
 
         string advice = layout.IsSurelyTable
             ? ""
-            : " If that is no header, check -Delimiter, or select from a plain log with -Pattern or -Template.";
+            : " If that is no header, check -Delimiter, or select from a plain log with -Entry, -Pattern or -Template.";
         throw new CoverageException(
             Fault.PropertyNotFound,
             $"There is no column {string.Join(" or ", missing.Select(Printable.Quote))}. "

@@ -6,21 +6,17 @@ using CvmCoverage.Text;
 namespace CvmCoverage.Reading;
 
 /// <summary>
-/// The entries of a W3C extended log, or of Zeek's. Each #Fields directive names the columns of the entries after it,
-/// and is the context.
+/// The entries of a W3C extended log, or of Zeek's. Each #Fields directive names the columns of the entries after it.
+/// The directives so far are the context.
 /// </summary>
 internal sealed class W3CReader(byte? delimiter, PropertyLedger wanted) : TableReader(wanted)
 {
-    private const string FieldsDirective = "#Fields";
-
     private readonly FieldSplitter _byTabs = new((byte)'\t');
     private FieldSplitter _bySeparator = new((byte)' ');
     private FieldSplitter? _fields;
-    private Directive? _directive;
+    private W3CDirectives _directives = null!;
 
-    public override IEnumerable<string> FieldNames => _directive?.Columns.Names ?? [];
-
-    private ReadOnlySpan<byte> Entry
+    private ReadOnlySpan<byte> Row
     {
         [MethodImpl(Hot.Inline)]
         get => WithoutLastSpaces(CurrentText);
@@ -28,23 +24,32 @@ internal sealed class W3CReader(byte? delimiter, PropertyLedger wanted) : TableR
 
     /// <summary>Exchange writes its header as a plain line too, above the directives.</summary>
     public static bool Fits(string[] lines) =>
-        lines.Skip(HasHeaderFirst(lines) ? 1 : 0).TakeWhile(IsDirective).Any(IsFieldsDirective);
+        lines.Skip(HasHeaderFirst(lines) ? 1 : 0).TakeWhile(IsDirective).Any(W3CDirectives.IsFields);
 
-    public static RecordFormat Format(string[] lines, byte? delimiter, IReadOnlyList<string?> wanted)
+    public static RecordFormat Format(string[] lines, byte? delimiter, PropertyLedger wanted)
     {
-        string? fields = lines.FirstOrDefault(IsFieldsDirective);
-        Directive? first = fields is null ? null : new Directive(fields, delimiter, wanted);
-        string separator = Printable.Quote(first is null ? " " : $"{(char)first.Separator}");
+        var none = new W3CDirectives([], delimiter, wanted);
+        W3CDirectives first = none;
+        foreach (string line in lines.Where(IsDirective).TakeWhile(_ => first.Columns is null))
+        {
+            first = first.With(line, delimiter, wanted);
+        }
+
         return new RecordFormat(
-            $"W3C with the delimiter {separator}",
+            $"W3C with the delimiter {Printable.Quote($"{(char)first.Separator}")}",
             ledger => new W3CReader(delimiter, ledger),
-            Context: HasHeaderFirst(lines) ? first : null);
+            Context: HasHeaderFirst(lines) ? first : none)
+        {
+            SaveContext = context => ((W3CDirectives)context!).Lines,
+            LoadContext = (saved, ledger) => new W3CDirectives(saved, delimiter, ledger),
+        };
     }
 
     public override void Open(Block block, object? context)
     {
         base.Open(block, context);
-        Use(context as Directive);
+        Use((W3CDirectives)context!);
+        Times.Clock.IsUtc = true;
     }
 
     [MethodImpl(Hot.Path)]
@@ -55,9 +60,10 @@ internal sealed class W3CReader(byte? delimiter, PropertyLedger wanted) : TableR
             ReadOnlySpan<byte> line = Block.Text.Slice(Place.Start, Place.Length);
             if (line is [(byte)'#', ..])
             {
-                ReadDirective(Encoding.UTF8.GetString(CurrentText));
+                Use(_directives.With(Encoding.UTF8.GetString(CurrentText), delimiter, Wanted));
+                Columns?.Report(Wanted, AreEntries);
             }
-            else if (!WithoutLastSpaces(line).IsEmpty && (_directive is null || !line.SequenceEqual(_directive.Header)))
+            else if (!WithoutLastSpaces(line).IsEmpty && !line.SequenceEqual(_directives.Header))
             {
                 return true;
             }
@@ -67,52 +73,64 @@ internal sealed class W3CReader(byte? delimiter, PropertyLedger wanted) : TableR
     }
 
     [MethodImpl(Hot.Path)]
-    public override void AppendField(TextBuffer target, int position)
+    protected override void AppendCell(TextBuffer target, int index)
     {
-        int index = _directive!.Columns.IndexAt(position);
-        ReadOnlySpan<byte> entry = Entry;
-        if (index >= 0 && index < _fields!.Count && !_directive.MeansNoValue(_fields.Written(entry, index)))
+        ReadOnlySpan<byte> row = Row;
+        if (index >= _fields!.Count || _directives.MeansNoValue(_fields.Written(row, index)))
         {
-            _fields.AppendField(target, entry, index);
+            return;
+        }
+
+        if (_directives.IsZeek)
+        {
+            GoStrings.AppendBytes(target, _fields.Written(row, index));
+        }
+        else
+        {
+            _fields.AppendField(target, row, index);
         }
     }
 
-    public override object ToObject() =>
-        _directive!.Columns.Pair([.. _fields!.Strings(Entry).Select(_directive.ValueOf)]);
+    protected override string?[] Cells()
+    {
+        string?[] cells = new string?[Math.Min(_fields!.Count, Columns!.Names.Length)];
+        var cell = new TextBuffer();
+        for (int index = 0; index < cells.Length; index++)
+        {
+            AppendCell(cell.Clear(), index);
+            cells[index] = _directives.MeansNoValue(_fields.Written(Row, index)) ? null : cell.ToString();
+        }
+
+        return cells;
+    }
 
     [MethodImpl(Hot.Path)]
     protected override bool TryParse()
     {
-        if (_directive is null)
+        if (Columns is null)
         {
             return Reject("no #Fields line comes before it");
         }
 
         // CloudFront has spaces between its names and tabs between its values.
-        ReadOnlySpan<byte> entry = Entry;
+        ReadOnlySpan<byte> row = Row;
         _fields = _bySeparator;
-        if (delimiter is null && _directive.Separator == ' ' && entry.IndexOf((byte)'\t') >= 0)
+        if (delimiter is null && _directives.Separator == ' ' && row.IndexOf((byte)'\t') >= 0)
         {
-            _fields = Misfit(_byTabs, entry) <= Misfit(_bySeparator, entry) ? _byTabs : _bySeparator;
+            _fields = Misfit(_byTabs, row) <= Misfit(_bySeparator, row) ? _byTabs : _bySeparator;
         }
         else
         {
-            Misfit(_fields, entry);
+            Misfit(_fields, row);
         }
 
-        return Accept(_fields, _directive.Columns, entry);
+        return Accept(_fields, row);
     }
 
     private static bool IsDirective(string line) => line.TrimStart()[0] == '#';
 
-    private static bool IsFieldsDirective(string line) =>
-        line.StartsWith(FieldsDirective, StringComparison.OrdinalIgnoreCase)
-        && line.ElementAtOrDefault(FieldsDirective.Length) is ':' or '\t';
-
-    private static bool HasHeaderFirst(string[] lines) =>
-        lines.Skip(1).TakeWhile(IsDirective).Any(line => IsFieldsDirective(line) && NamesOf(line) == lines[0].Trim());
-
-    private static string NamesOf(string directive) => directive.Substring(FieldsDirective.Length + 1).Trim();
+    private static bool HasHeaderFirst(string[] lines) => lines.Skip(1).TakeWhile(IsDirective)
+        .Any(line => W3CDirectives.IsFields(line) && W3CDirectives.NamesOf(line) == lines[0].Trim());
 
     private static ReadOnlySpan<byte> WithoutLastSpaces(ReadOnlySpan<byte> line)
     {
@@ -124,66 +142,29 @@ internal sealed class W3CReader(byte? delimiter, PropertyLedger wanted) : TableR
         return line;
     }
 
-    // Splits the entry, and returns by how many fields it misses the header.
+    // Splits the row, and returns by how many fields it misses the header.
     [MethodImpl(Hot.Path)]
-    private int Misfit(FieldSplitter fields, ReadOnlySpan<byte> entry)
+    private int Misfit(FieldSplitter fields, ReadOnlySpan<byte> row)
     {
         // IIS itself quotes nothing, and logs a client's quotes as they come.
-        Columns columns = _directive!.Columns;
-        fields.Split(entry, Quoting.WherePossible);
-        if (fields.HasQuotedField && !columns.Fit(fields, entry))
+        Columns columns = Columns!;
+        fields.Split(row, _directives.IsZeek ? Quoting.None : Quoting.WherePossible);
+        if (fields.HasQuotedField && !columns.Fit(fields, row))
         {
-            fields.Split(entry, Quoting.None);
-            fields.Split(entry, columns.Fit(fields, entry) ? Quoting.None : Quoting.WherePossible);
+            fields.Split(row, Quoting.None);
+            fields.Split(row, columns.Fit(fields, row) ? Quoting.None : Quoting.WherePossible);
         }
 
         return Math.Abs(fields.Count - columns.Names.Length);
     }
 
-    private void ReadDirective(string line)
+    private void Use(W3CDirectives directives)
     {
-        if (!IsFieldsDirective(line))
+        Context = _directives = directives;
+        Columns = directives.Columns;
+        if (directives.Separator != _bySeparator.Delimiter)
         {
-            return;
+            _bySeparator = new FieldSplitter(directives.Separator);
         }
-
-        // The same directive again leaves the context as it is, so that work on later blocks stays good.
-        Use(line == _directive?.Line ? _directive : new Directive(line, delimiter, Properties));
-        _directive!.Columns.Report(Wanted);
-    }
-
-    private void Use(Directive? directive)
-    {
-        Context = _directive = directive;
-        if (directive is not null && directive.Separator != _bySeparator.Delimiter)
-        {
-            _bySeparator = new FieldSplitter(directive.Separator);
-        }
-    }
-
-    private sealed class Directive
-    {
-        private readonly bool _isZeek;
-
-        public Directive(string line, byte? delimiter, IReadOnlyList<string?> wanted)
-        {
-            string names = NamesOf(line);
-            (Line, Header, _isZeek) = (line, Encoding.UTF8.GetBytes(names), line[FieldsDirective.Length] == '\t');
-            Separator = delimiter ?? (byte)(_isZeek ? '\t' : Array.Find(['\t', ',', ' '], (names + " ").Contains));
-            Columns = new Columns(names.Split([(char)Separator, ' '], StringSplitOptions.RemoveEmptyEntries), wanted);
-        }
-
-        public string Line { get; }
-
-        public byte[] Header { get; }
-
-        public byte Separator { get; }
-
-        public Columns Columns { get; }
-
-        public string? ValueOf(string field) => MeansNoValue(Encoding.UTF8.GetBytes(field)) ? null : field;
-
-        public bool MeansNoValue(ReadOnlySpan<byte> field) =>
-            field is [(byte)'-'] || (_isZeek && field.SequenceEqual("(empty)"u8));
     }
 }

@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using CvmCoverage.Classes.Templates;
+using CvmCoverage.Platform;
+using CvmCoverage.Reading;
+using CvmCoverage.Text;
+
+namespace CvmCoverage.Classes;
+
+/// <summary>
+/// An entry's default class: its level, its masked message, and its exception and place, as in
+/// "Error: Order &lt;*&gt; failed (KeyError in read_price)".
+/// </summary>
+internal sealed class EntryKind
+{
+    /// <summary>
+    /// Estimators record this. Raise it with any change to what an entry becomes, or to where one starts.
+    /// </summary>
+    public const int Version = 1;
+
+    private readonly Masker _masker = new(keepsCodes: true);
+    private readonly TextBuffer _kind = new();
+    private readonly TextBuffer _record = new();
+
+    /// <summary>The result is valid until the next call.</summary>
+    [MethodImpl(Hot.Path)]
+    public ReadOnlySpan<byte> Of(Entry entry)
+    {
+        _kind.Clear().Append(entry.Level.Utf8Name());
+        _kind.Append(entry.Level == Level.None ? ""u8 : ": "u8);
+        if (entry.Level != Level.None || !AccessLine.TryAppend(_kind, entry.Line.Text))
+        {
+            AppendMessage(entry);
+        }
+
+        if (!entry.Trace.IsEmpty)
+        {
+            _kind.Append(" ("u8);
+            _kind.Append(entry.Trace.Exception);
+            _kind.Append(entry.Trace.Place.IsEmpty ? ""u8 : entry.Trace.Exception.IsEmpty ? "in "u8 : " in "u8);
+            _kind.Append(entry.Trace.Place);
+            _kind.Append((byte)')');
+        }
+
+        return _kind.Text;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static bool IsPunctuation(byte value) =>
+        value < 0x80 && !AsciiText.IsLetter(value) && !AsciiText.IsDigit(value);
+
+    [MethodImpl(Hot.Inline)]
+    private void AppendMessage(Entry entry)
+    {
+        ReadOnlySpan<byte> message = entry.Message.Text;
+        if (message.IsEmpty)
+        {
+            // A record with no message: its values are all that it says.
+            Escapes.AppendDecoded(_record.Clear(), entry.Line.Text);
+            AppendMasked(_masker.Mask(entry.Line.Text.At(0) == '{' ? _record.Text : entry.Line.Text));
+            return;
+        }
+
+        int json = TrailingJson.Start(message);
+        AppendMasked(_masker.Mask(json < 0 ? message : message[..json]));
+        if (json >= 0)
+        {
+            TrailingJson.AppendNames(_record.Clear(), message[json..]);
+            _kind.Append(_record.Length > 0 ? " {"u8 : ""u8);
+            _kind.Append(_masker.Mask(_record.Text));
+            _kind.Append(_record.Length > 0 ? "}"u8 : ""u8);
+        }
+    }
+
+    // Punctuation beside a mask is dropped, and masks with nothing else between them become one.
+    [MethodImpl(Hot.Path)]
+    private void AppendMasked(ReadOnlySpan<byte> masked)
+    {
+        int first = _kind.Length;
+        for (int mask; (mask = masked.IndexOf("<*>"u8)) >= 0;)
+        {
+            int end = mask, next = mask + 3;
+            while (end > 0 && IsPunctuation(masked[end - 1]))
+            {
+                end--;
+            }
+
+            while (next < masked.Length && IsPunctuation(masked[next]))
+            {
+                next++;
+            }
+
+            _kind.Append(masked[..end]);
+            _kind.Append(_kind.Length == first ? "<*> "u8 : " <*> "u8);
+            masked = masked[next..];
+        }
+
+        _kind.Append(masked);
+        _kind.Length -= _kind.Length > first && _kind.Text[^1] == ' ' ? 1 : 0;
+    }
+}

@@ -1,0 +1,84 @@
+using System.Diagnostics;
+using CvmCoverage.Platform;
+
+namespace CvmCoverage.Following;
+
+/// <summary>
+/// Goes on reading files as they grow. It holds none of them open, so it finds a file that has been rotated away among
+/// those beside it whose names start alike.
+/// </summary>
+/// <param name="list">Gives the files that the user's paths name now.</param>
+internal sealed class Watch(Follower follower, Func<IEnumerable<string>> list, Func<string, bool> isIgnored)
+{
+    private const int ShortestPause = 250;
+    private const int LongestPause = 800;
+
+    // The share of the time that looking may take, as one in so many.
+    private const int PauseOverLook = 200;
+
+    private readonly DateTime _start = DateTime.UtcNow;
+    private (string Path, long Length, DateTime LastChange)[] _files = [];
+    private string[] _named = [];
+    private string[] _lastNamed = [];
+
+    /// <summary>The milliseconds to wait before the next look.</summary>
+    public int Pause { get; private set; } = ShortestPause;
+
+    /// <summary>Reads what is new, and returns false if no file has changed.</summary>
+    public bool Look()
+    {
+        var watch = Stopwatch.StartNew();
+        string[] named = [.. list().Where(path => !isIgnored(path))];
+        string[] homes = [.. named.Union(_named).Union(_lastNamed)];
+        string[] beside = [.. Beside(homes).Except(named).Where(path => !isIgnored(path))];
+        (string Path, long Length, DateTime LastChange)[] files = [.. named.Concat(beside).Select(Describe)];
+        Pause = (int)Math.Max(ShortestPause, Math.Min(LongestPause, PauseOverLook * watch.Elapsed.TotalMilliseconds));
+        if (files.SequenceEqual(_files) && !follower.IsWaiting)
+        {
+            return false;
+        }
+
+        // A log that was empty at the last look has no position to be found by, but its rotations have their numbers.
+        string[] rotated = [.. files.Skip(named.Length)
+            .Where(file => file.LastChange > _start && homes.Any(home => IsNumbered(file.Path, home)))
+            .Select(file => file.Path)];
+        _lastNamed = named.Length < _named.Length ? _named : named.Length >= _lastNamed.Length ? [] : _lastNamed;
+        (_files, _named) = (files, named);
+        follower.Run(named.Concat(rotated), beside.Except(rotated));
+        return true;
+    }
+
+    private static (string, long, DateTime) Describe(string path)
+    {
+        var file = new FileInfo(path);
+        file = file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint)
+            ? new FileInfo(Links.FinalTarget(path))
+            : file;
+        return file.Exists ? (path, file.Length, file.LastWriteTimeUtc) : (path, -1, default);
+    }
+
+    private static IEnumerable<string> Beside(string[] homes) =>
+        from folder in homes.GroupBy(home => Path.GetDirectoryName(home)!)
+        let stems = new HashSet<string>(folder.Select(Stem))
+        from path in FilesIn(folder.Key)
+        where stems.Contains(Stem(path))
+        select path;
+
+    private static string Stem(string path) => Path.GetFileName(path).Split('.', '-', '_')[0];
+
+    private static string[] FilesIn(string folder)
+    {
+        try
+        {
+            return Directory.GetFiles(folder);
+        }
+        catch (Exception error) when (FileFaults.IsRefusal(error))
+        {
+            return [];
+        }
+    }
+
+    private static bool IsNumbered(string path, string home) => path.StartsWith(home, StringComparison.Ordinal)
+        && path.Length > home.Length + 1
+        && path.Substring(home.Length).All(each => each is '.' or '-' or '_' or (>= '0' and <= '9'));
+}

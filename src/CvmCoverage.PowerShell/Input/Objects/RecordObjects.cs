@@ -1,0 +1,59 @@
+using CvmCoverage.Reading;
+
+namespace CvmCoverage.Input;
+
+/// <summary>The objects that PowerShell sees of records. Each is made once, and only when it is asked for.</summary>
+internal static class RecordObjects
+{
+    private static readonly string[] OfEntry = Enum.GetNames(typeof(EntryProperty));
+
+    /// <summary>A piped object is passed on as it came.</summary>
+    public static object? ToPassOn(Records records) =>
+        records is PipedRecords piped ? piped.Piped : ForScripts(records);
+
+    public static object? ForScripts(Records records)
+    {
+        if (records is PipedRecords piped && !records.AreEntries)
+        {
+            return piped.Piped;
+        }
+
+        return records.Item ??= records.AreEntries
+            ? EntryOf(records)
+            : Typed(Members.FromRecord(records.ToObject()), records);
+    }
+
+    private static PSObject EntryOf(Records records)
+    {
+        var entry = new PSObject(new CoverageEntry(records));
+        object? own = records is PipedRecords piped ? piped.Piped : Members.FromRecord(records.Fields?.ToObject());
+        foreach (string name in Members.Names(own).Except(OfEntry.Skip(1), StringComparer.OrdinalIgnoreCase))
+        {
+            entry.Properties.Add(new PSNoteProperty(name, ValueOf(own!, name)), preValidated: true);
+        }
+
+        return (PSObject)Typed(entry, records)!;
+    }
+
+    private static object? ValueOf(object item, string name)
+    {
+        try
+        {
+            return new PropertyReader(name).TryRead(item, out object? value) ? value : null;
+        }
+        catch (RuntimeException error) when (error is not PipelineStoppedException)
+        {
+            return null;
+        }
+    }
+
+    private static object? Typed(object? item, Records records)
+    {
+        if (records.IsEvent)
+        {
+            ((PSObject)item!).TypeNames.Insert(records.AreEntries ? 1 : 0, PipedEvent.OwnTypeName);
+        }
+
+        return item;
+    }
+}
