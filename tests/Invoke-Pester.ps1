@@ -6,6 +6,9 @@ param(
     # The test files to run, by name.
     [string] $Filter = '*',
 
+    # Runs the tests that are tagged Long, in place of the others.
+    [switch] $Long,
+
     # Pester's manifest. Without it, dotnet fetches Pester.
     [string] $Pester,
 
@@ -36,6 +39,7 @@ Import-Module CvmCoverage -ErrorAction Stop
 $configuration = New-PesterConfiguration
 $configuration.Run.Path = @((Get-ChildItem -LiteralPath "$PSScriptRoot/Module" -Filter "$Filter.Tests.ps1").FullName)
 $configuration.Run.PassThru = $true
+if ($Long) { $configuration.Filter.Tag = 'Long' } else { $configuration.Filter.ExcludeTag = 'Long' }
 $result = Invoke-Pester -Configuration $configuration
 
 $failed = $result.FailedCount + $result.FailedBlocksCount + $result.FailedContainersCount

@@ -17,7 +17,15 @@ $ShopMessages = @(
     }
 )
 
-# With -BadDeployment, the last tenth of the log has three kinds of message that the rest has not.
+$ShopTrace = @'
+
+System.Collections.Generic.KeyNotFoundException: The given key '{2}' was not present in the dictionary.
+   at System.Collections.Generic.Dictionary`2.get_Item(TKey key)
+   at Shop.Prices.Find(Int32 item) in Prices.cs:line 31
+   at Shop.Orders.Place(Cart cart) in Orders.cs:line 88
+'@
+
+# With -BadDeployment, the last tenth of the log has three new kinds of message, and a flood of a known one.
 function New-ShopLog([string] $Path, [int] $Lines, [datetime] $Day = '2026-03-02', [switch] $BadDeployment) {
     $random = [Random]::new($Day.DayOfYear)
     $time = $Day
@@ -27,8 +35,11 @@ function New-ShopLog([string] $Path, [int] $Lines, [datetime] $Day = '2026-03-02
         $rank = [Math]::Pow($ShopMessages.Count + 1, [Math]::Pow($random.NextDouble(), 3))
         $message = $ShopMessages[[Math]::Floor($rank) - 1]
         if ($BadDeployment -and $line -gt 0.9 * $Lines) {
-            if ($message -like '*Order*') { $message = 'ERROR Order {1} failed: no price for item {2}' }
-            if ($message -like '*Cache*') { $message = 'WARN  Cache is cold after {2} tries' }
+            if ($line % 2) {
+                if ($message -like '*Cart*') { $message = 'ERROR Payment {3} declined for user={0}' }
+                if ($message -like '*Order*') { $message = 'ERROR Order {1} failed: no price' + $ShopTrace }
+                if ($message -like '*Cache*') { $message = 'WARN  Cache is cold after {2} tries' }
+            }
             if ($line -eq $Lines - 7) { $message = 'FATAL Out of memory in worker {2}' }
         }
 
