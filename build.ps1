@@ -14,13 +14,14 @@ param(
     [ValidateSet('Build', 'Demo', 'Test', 'Benchmark', 'Experiment', 'Package', 'Install')]
     [string] $Task = 'Build',
 
-    # Test: where to run. Current is this PowerShell, with the lint and the engine's own tests.
-    [ValidateSet('Current', 'Wine', '7.4', 'Mono')]
+    # Test: where to run. Current is this PowerShell, with the lint and the engine's own tests. Long is the
+    # rest of the tests for this PowerShell: those that take minutes or need other programs.
+    [ValidateSet('Current', 'Long', 'Wine', '7.4', 'Mono')]
     [string] $Runtime = 'Current',
 
     # Benchmark: the groups to run. All by default.
-    [ValidateSet('Pipeline', 'Files', 'DuckDB', 'Events', 'Worst', 'Merge', 'Startup')]
-    [string[]] $Only = ('Pipeline', 'Files', 'DuckDB', 'Events', 'Worst', 'Merge', 'Startup'),
+    [ValidateSet('Pipeline', 'Files', 'DuckDB', 'Entries', 'Choosing', 'Following', 'Events', 'Worst', 'Merge', 'Startup')]
+    [string[]] $Only = ('Pipeline', 'Files', 'DuckDB', 'Entries', 'Choosing', 'Following', 'Events', 'Worst', 'Merge', 'Startup'),
 
     # Experiment: the text whose words are the stream. By default, a generated stream.
     [string] $Path,

@@ -33,20 +33,29 @@ function Test-Style {
     if ($long) { throw "These lines are longer than 120 columns:`n$($long -join "`n")" }
 }
 
-function Test-Engine {
-    dotnet test "$PSScriptRoot/Engine" --configuration Release --no-build --logger "trx;LogFileName=$scratch/engine.trx"
-    $counters = ([xml][IO.File]::ReadAllText("$scratch/engine.trx")).TestRun.ResultSummary.Counters
+function Test-Project([string] $Name, [string[]] $Options) {
+    dotnet test "$PSScriptRoot/$Name" --configuration Release --logger "trx;LogFileName=$scratch/$Name.trx" @Options
+    $counters = ([xml][IO.File]::ReadAllText("$scratch/$Name.trx")).TestRun.ResultSummary.Counters
     Add-Count $counters.passed $counters.failed ($counters.total - $counters.executed)
     if ($LASTEXITCODE) { throw "dotnet test failed with exit code $LASTEXITCODE." }
 }
 
+# This project is not in the solution, so that only this step restores a browser's driver.
+function Test-Report {
+    $env:CVMCOVERAGE_REPORTS = $scratch
+    Copy-Item "$PSScriptRoot/Pages/Names.txt" $scratch
+    Invoke-Pwsh "$PSScriptRoot/Pages/Write-Reports.ps1" $scratch
+    Test-Project Pages
+    Invoke-Dotnet format "$PSScriptRoot/Pages" --verify-no-changes --no-restore
+}
+
 # The script block runs a script, with its arguments, in a fresh PowerShell.
-function Test-Module([scriptblock] $Invoke) {
+function Test-Module([scriptblock] $Invoke, [string[]] $Builds = $Frameworks, [string[]] $Options = @()) {
     $pester = Get-PesterManifest
-    foreach ($framework in $Frameworks) {
+    foreach ($framework in $Builds) {
         Invoke-Step "Pester, $framework" {
             $countFile = "$scratch/$framework.json"
-            & $Invoke "$PSScriptRoot/Invoke-Pester.ps1" @('-Framework', $framework, '-Pester', $pester, '-CountFile', $countFile)
+            & $Invoke "$PSScriptRoot/Invoke-Pester.ps1" (@('-Framework', $framework, '-Pester', $pester, '-CountFile', $countFile) + $Options)
             $counts = Get-Content -LiteralPath $countFile -Raw | ConvertFrom-Json
             Add-Count $counts.Passed $counts.Failed $counts.Skipped
         }
@@ -88,8 +97,14 @@ try {
     switch ($Runtime) {
         'Current' {
             Invoke-Step 'Lint' { Test-Style }
-            Invoke-Step 'xunit' { Test-Engine }
-            Invoke-Step 'This PowerShell' { Test-Module { Invoke-Pwsh @args } }
+            Invoke-Step 'xunit' { Test-Project Engine '--no-build', '--filter', 'Duration!=Long' }
+            Invoke-Step 'This PowerShell' { Test-Module { Invoke-Pwsh @args } -Builds net8.0 }
+        }
+        'Long' {
+            Invoke-Step 'The statistical runs' { Test-Project Engine '--filter', 'Duration=Long' }
+            Invoke-Step 'The portable build' { Test-Module { Invoke-Pwsh @args } -Builds netstandard2.0 }
+            Invoke-Step 'Kills and logrotate' { Test-Module { Invoke-Pwsh @args } -Builds net8.0 -Options '-Long' }
+            Invoke-Step 'Reports in a browser' { Test-Report }
         }
         'Wine' { Invoke-Step 'PowerShell for Windows, under Wine' { Test-Wine } }
         '7.4' { Invoke-Step 'PowerShell 7.4' { Test-Pwsh74 } }

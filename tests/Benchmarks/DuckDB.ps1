@@ -2,14 +2,7 @@
 
 "`nDuckDB: five million requests by 88,000 users, in cached files, against approx_count_distinct"
 
-# Text, so that a new PowerShell can run it too.
-$connect = @"
-Add-Type -Path '$Binaries/DuckDB.NET.Bindings.dll', '$Binaries/DuckDB.NET.Data.dll'
-`$connection = [DuckDB.NET.Data.DuckDBConnection]::new('Data Source=:memory:;autoinstall_known_extensions=false')
-`$connection.Open()
-function Invoke-DuckDB([string] `$Query) { `$command = `$connection.CreateCommand(); `$command.CommandText = `$Query; `$command.ExecuteScalar() }
-"@
-. ([scriptblock]::Create($connect))
+. ([scriptblock]::Create($ConnectDuckDB))
 
 $folder = New-TemporaryFolder
 try {
@@ -18,12 +11,13 @@ try {
     $asLines = "columns = {line: 'VARCHAR'}, delim = '|', quote = '', escape = '', header = false, auto_detect = false"
     $lines = "(line) FROM read_csv('$log', $asLines)"
     $works = @(
-        , ('Whole lines', 0.85, $log, $lines)
-        , ('-Pattern', 1, "$log -Pattern 'user=(\w+)'", "(regexp_extract(line, 'user=(\w+)', 1)) FROM read_csv('$log', $asLines)")
-        , ('-Template, against whole lines', 3.5, "$log -Template", $lines)
-        , ('One column of CSV', 1, "$folder/requests.csv user", "(user) FROM read_csv('$folder/requests.csv')")
-        , ('gzip', 0.7, "$log.gz", "(line) FROM read_csv('$log.gz', $asLines)")
-        , ('One field of JSON Lines', 1.25, "$folder/requests.jsonl user", "(user) FROM read_json('$folder/requests.jsonl')")
+        , ('Whole lines', 0.75, $log, $lines)
+        , ('-Pattern', 0.75, "$log -Pattern 'user=(\w+)'", "(regexp_extract(line, 'user=(\w+)', 1)) FROM read_csv('$log', $asLines)")
+        , ('-Template, against whole lines', 2.75, "$log -Template", $lines)
+        , ('-Entry, against whole lines', 3.5, "$log -Entry", $lines)
+        , ('One column of CSV', 0.7, "$folder/requests.csv user", "(user) FROM read_csv('$folder/requests.csv')")
+        , ('gzip', 0.5, "$log.gz", "(line) FROM read_csv('$log.gz', $asLines)")
+        , ('One field of JSON Lines', 0.7, "$folder/requests.jsonl user", "(user) FROM read_json('$folder/requests.jsonl')")
     )
     foreach ($work in $works) {
         $title, $order, $arguments, $query = $work
@@ -31,12 +25,12 @@ try {
         $theirs = "Invoke-DuckDB `"SELECT approx_count_distinct$query`""
         $cases = [ordered]@{ Ours = [scriptblock]::Create($ours); Theirs = [scriptblock]::Create($theirs) }
         $time = Measure-Case $cases
-        $freshOurs, $freshTheirs = (Measure-FreshProcess $ours), (Measure-FreshProcess $theirs -Setup $connect)
+        $freshOurs, $freshTheirs = (Measure-FreshProcess $ours), (Measure-FreshProcess $theirs -Setup $ConnectDuckDB)
 
         "${title}: $(& $cases.Ours) classes; DuckDB finds $(& $cases.Theirs)"
         Write-Ratio '  time / DuckDB' $time.Ours $time.Theirs -AtMost $order
         Write-Ratio '  first call in a new PowerShell / later calls' $freshOurs.First $freshOurs.Later
-        Write-Ratio '  first call / DuckDB' $freshOurs.First $freshTheirs.First
+        Write-Ratio '  first call / DuckDB' $freshOurs.First $freshTheirs.First -AtMost $(if ($order -lt 1) { 1 })
         Write-Ratio '  peak memory of that PowerShell / DuckDB' $freshOurs.Peak $freshTheirs.Peak -Unit MB
     }
 }

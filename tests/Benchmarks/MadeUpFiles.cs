@@ -40,6 +40,43 @@ public static class MadeUpFiles
         }
     }
 
+    /// <summary>One entry in ten has a Java trace of ten lines, so half of the lines are traces.</summary>
+    public static void WriteTraces(string path, int entries)
+    {
+        var random = new Random(1);
+        using var writer = new StreamWriter(path) { NewLine = "\n" };
+        for (int i = 0; i < entries; i++)
+        {
+            string message = i % 10 == 0 ? "ERROR Order {0} failed" : "INFO  Order {0} was placed, and is waiting for its payment";
+            writer.WriteLine(Invariant($"{Start.AddMilliseconds(i * 7L):yyyy-MM-dd HH:mm:ss.fff} {string.Format(null, message, random.Next())}"));
+            if (i % 10 == 0)
+            {
+                writer.WriteLine(Invariant($"java.lang.IllegalStateException: no price for item {random.Next(999)}"));
+                for (int frame = 0; frame < 9; frame++)
+                {
+                    writer.WriteLine(Invariant($"\tat com.example.shop.Orders.step{frame}(Orders.java:{random.Next(999)})"));
+                }
+            }
+        }
+    }
+
+    /// <summary>An array inside one object, all on one line.</summary>
+    public static void WriteWrapper(string path, long bytes)
+    {
+        using var writer = new StreamWriter(path);
+        writer.Write("{\"Records\":[{\"eventName\":\"First\"}");
+        for (long i = 0; i < bytes / 100; i++)
+        {
+            writer.Write(Invariant($",{{\"eventName\":\"Name{i % 50}\",\"id\":{i}}}").PadRight(100));
+        }
+
+        writer.Write("]}");
+    }
+
+    /// <summary>Ten different items in each of this many groups.</summary>
+    public static void WriteGroups(string path, int groups) =>
+        File.WriteAllLines(path, Enumerable.Range(0, 10 * groups).Select(i => Invariant($"g{i % groups},item{i}")).Prepend("group,item"));
+
     /// <summary>Returns the number of events.</summary>
     public static long WriteEventLog(string path, long bytes)
     {

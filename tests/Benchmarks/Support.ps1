@@ -6,6 +6,16 @@ $WarningPreference = $ProgressPreference = 'SilentlyContinue'
 $Binaries = "$PSScriptRoot/bin/publish"
 Import-Module "$RepositoryRoot/CvmCoverage.psd1", "$Binaries/CvmCoverage.Benchmarks.dll"
 
+# Text, so that a new PowerShell can run it too.
+$ConnectDuckDB = @"
+Add-Type -Path '$Binaries/DuckDB.NET.Bindings.dll', '$Binaries/DuckDB.NET.Data.dll'
+`$connection = [DuckDB.NET.Data.DuckDBConnection]::new('Data Source=:memory:;autoinstall_known_extensions=false')
+`$connection.Open()
+function Invoke-DuckDB([string] `$Query) { `$command = `$connection.CreateCommand(); `$command.CommandText = `$Query; `$command.ExecuteScalar() }
+"@
+
+function Get-ProcessorTime { [Diagnostics.Process]::GetCurrentProcess().TotalProcessorTime.TotalSeconds }
+
 function Get-Median([double[]] $Value) { @($Value | Sort-Object)[[Math]::Floor($Value.Count / 2)] }
 
 # Runs the cases in turn, round after round, and returns the median seconds of each. A first round warms them up.
@@ -24,9 +34,9 @@ function Measure-Case([Collections.IDictionary] $Case, [int] $Rounds = 7, [switc
     $medians
 }
 
-# Runs a command three times in each of three new PowerShells. Gives the median seconds of the first call and of the
+# Runs a command three times in each of some new PowerShells. Gives the median seconds of the first call and of the
 # later ones, and the largest working set after the first, in MB.
-function Measure-FreshProcess([string] $Command, [string] $Setup = "Import-Module '$RepositoryRoot/CvmCoverage.psd1'") {
+function Measure-FreshProcess([string] $Command, [string] $Setup = "Import-Module '$RepositoryRoot/CvmCoverage.psd1'", [int] $Runs = 3) {
     $script = @"
 `$WarningPreference = `$ProgressPreference = 'SilentlyContinue'
 $Setup
@@ -36,11 +46,11 @@ foreach (`$call in 1..3) {
 }
 "@
     $program, $rest = @(Get-PwshCommand) + '-NoProfile', '-EncodedCommand', [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($script))
-    $runs = foreach ($run in 1..3) { , (& $program @rest) }
+    $results = @(foreach ($run in 1..$Runs) { , (& $program @rest) })
     @{
-        First = Get-Median $runs.ForEach({ $_[0] })
-        Peak  = Get-Median $runs.ForEach({ $_[1] })
-        Later = Get-Median $runs.ForEach({ $_[2..3] })
+        First = Get-Median $results.ForEach({ $_[0] })
+        Peak  = Get-Median $results.ForEach({ $_[1] })
+        Later = Get-Median $results.ForEach({ $_[2..3] })
     }
 }
 

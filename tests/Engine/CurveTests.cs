@@ -5,6 +5,7 @@ using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;
 
+[Trait("Duration", "Long")]
 public class CurveTests(ITestOutputHelper output)
 {
     public static readonly TheoryData<string> Shapes = [.. Streams.Shapes, "few heavy", "pairs"];

@@ -4,6 +4,7 @@ using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;
 
+[Trait("Duration", "Long")]
 public class DistinctTests(ITestOutputHelper output)
 {
     [Theory]

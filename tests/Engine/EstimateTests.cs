@@ -5,6 +5,7 @@ using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;
 
+[Trait("Duration", "Long")]
 public class EstimateTests(ITestOutputHelper output)
 {
     public static readonly TheoryData<int> PaperBufferSizes = [100, 250, 500, 1000, 2000];

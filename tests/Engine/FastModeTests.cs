@@ -4,6 +4,7 @@ using CvmCoverage.Sampling;
 
 namespace CvmCoverage.Tests;
 
+[Trait("Duration", "Long")]
 public class FastModeTests
 {
     [Theory]

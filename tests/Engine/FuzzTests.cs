@@ -35,6 +35,27 @@ public class FuzzTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Headings_envelopes_and_traces()
+    {
+        string[] envelopes =
+        [
+            "2026-03-02T08:00:00.1Z stdout P ERROR a\n2026-03-02T08:00:00.2Z stderr F b\n2026-03-02T08:00:00.2Z stdout F {\"msg\":\"c\"}\n",
+            "{\"log\":\"E0302 08:00:01.000001 17 a.go:5] b\",\"stream\":\"stdout\",\"time\":\"2026-03-02T08:00:00Z\"}\n",
+            "<11>1 2026-03-02T08:00:00Z h p 1 - [a b=\"c\"] d\n<3>Mar  2 08:00:00 h p[1]: e#012\tat a.b(C.java:1)\nweb-1  | level=info msg=a\n",
+            "<![LOG[a\nb]LOG]!><time=\"08:00:00.000+60\" date=\"03-02-2026\" component=\"c\" type=\"3\">\n",
+            "{\"Records\":[{\"level\":50,\"time\":1772438400000,\"err\":{\"type\":\"E\",\"stack\":\"E: a\\n    at b (c.js:1:2)\"}}]}",
+            "<Event><System><Provider Name='a'/><EventID>7</EventID><TimeCreated SystemTime='2026-03-02T08:00:00Z'/></System></Event>",
+        ];
+        byte[][] pieces = [.. TextPieces, .. "(|)|]|<|>|=| at |.|9999999999|\u001b[|Caused by: |goroutine |Z|-".Split('|').Select(Encoding.UTF8.GetBytes)];
+        Fuzz([.. EntryTests.Logs().Concat(envelopes).Concat(envelopes).Select(Encoding.UTF8.GetBytes)], pieces, (bytes, random) =>
+        {
+            var estimator = new EstimatorState(8, 1, caseSensitive: false);
+            Reads.Feed(estimator, bytes, pace: new Pace(Workers: 0, BlockSize: random.Next(16, 4000)), options: new ReadOptions { Entries = true });
+            CheckSense(estimator);
+        });
+    }
+
+    [Fact]
     public void Csv() => FuzzRecords(
         "A,B,C\r\n1,\"two\r\nlines\",\"a \"\"b\"\"\"\r\n4,5,6\r\n",
         "#TYPE x\n\"A\";\"B\"\n\"1\";é\n;\n",

@@ -4,6 +4,7 @@ using CvmCoverage.Storage;
 
 namespace CvmCoverage.Tests;
 
+[Trait("Duration", "Long")]
 public class MergeTests
 {
     // Where the stream is cut into shards, and whether they are merged in nested pairs from the last.

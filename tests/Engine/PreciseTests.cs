@@ -4,6 +4,7 @@ using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;
 
+[Trait("Duration", "Long")]
 public class PreciseTests(ITestOutputHelper output)
 {
     public static TheoryData<string, int> ShapesAndBuffers()

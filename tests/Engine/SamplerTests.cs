@@ -3,6 +3,7 @@ using MathNet.Numerics.Random;
 
 namespace CvmCoverage.Tests;
 
+[Trait("Duration", "Long")]
 public class SamplerTests
 {
     [Theory]

@@ -152,16 +152,10 @@ public class TemplateTests(ITestOutputHelper output)
 
     private static string Mask(Template template, string message) => Encoding.UTF8.GetString(template.Mask(Encoding.UTF8.GetBytes(message)));
 
-    // The share of lines whose class has exactly the members of their true class.
     private double GroupingAccuracy(string log)
     {
-        var lines = File.ReadLines(log).Select(line => Mask(new Template(), line).Trim().ToUpperInvariant())
-            .Zip(Reads.Of(File.ReadAllBytes(log + "_structured.csv"), names: "EventId").Records, (template, truth) => (Template: template, Truth: truth)).ToArray();
-        var trueSizes = lines.CountBy(line => line.Truth!).ToDictionary();
-        double accuracy = (double)lines.GroupBy(line => line.Template)
-            .Where(group => group.DistinctBy(line => line.Truth).Count() == 1 && group.Count() == trueSizes[group.First().Truth!])
-            .Sum(group => group.Count()) / lines.Length;
-        output.WriteLine($"{Path.GetFileName(log)}: {accuracy:F3}, {lines.DistinctBy(line => line.Template).Count()} templates for {trueSizes.Count} events");
+        double accuracy = Loghub.GroupingAccuracy(log, File.ReadLines(log).Select(line => Mask(new Template(), line)));
+        output.WriteLine($"{Path.GetFileName(log)}: {accuracy:F3}");
         return accuracy;
     }
 }

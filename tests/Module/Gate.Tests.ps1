@@ -110,7 +110,7 @@ Describe 'A report' {
         Measure-StreamCoverage -Path "$TestDrive/many.log" -ClassLimit 200000 -WarningAction Ignore |
             Compare-CoverageEstimator ('x' | Measure-StreamCoverage) | Export-CoverageReport "$TestDrive/many.html" -IncludeExample
         (Get-Item "$TestDrive/many.html").Length | Should -BeLessThan 1MB
-        "$TestDrive/many.html" | Should -FileContentMatch '99,\d00 more'
+        "$TestDrive/many.html" | Should -FileContentMatch '99,960 more'
     }
 
     It 'has examples only when asked' {

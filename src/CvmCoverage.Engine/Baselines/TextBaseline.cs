@@ -51,8 +51,13 @@ internal sealed class TextBaseline : Baseline
         IEnumerable<CoverageClass> missing =
             from line in _text.Classes
             where IdsOf(line).All(id => seen.Find(id).Count == 0) && listed.Add(IdsOf(line).First())
-            select new CoverageClass { Name = line.Name.Length > 0 ? line.Name : null, IsExact = true,
-                Id = IdsOf(line).First(), Rules = Rules };
+            select new CoverageClass
+            {
+                Name = line.Name.Length > 0 ? line.Name : null,
+                IsExact = true,
+                Id = IdsOf(line).First(),
+                Rules = Rules
+            };
         return [.. missing];
     }
 

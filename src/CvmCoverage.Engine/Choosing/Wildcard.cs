@@ -30,8 +30,12 @@ internal sealed class Wildcard
             }
             else
             {
-                units.Add(next switch { '?' => [0, int.MaxValue], '[' => ReadSet(text, ref at),
-                    _ => One(Unescaped(next, text, ref at)) });
+                units.Add(next switch
+                {
+                    '?' => [0, int.MaxValue],
+                    '[' => ReadSet(text, ref at),
+                    _ => One(Unescaped(next, text, ref at))
+                });
             }
         }
 

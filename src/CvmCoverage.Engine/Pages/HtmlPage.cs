@@ -1,6 +1,6 @@
-using CvmCoverage.Reading;
 using System.Net;
 using System.Text;
+using CvmCoverage.Reading;
 
 namespace CvmCoverage.Pages;
 

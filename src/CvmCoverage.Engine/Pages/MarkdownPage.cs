@@ -1,5 +1,5 @@
-using CvmCoverage.Reading;
 using System.Text.RegularExpressions;
+using CvmCoverage.Reading;
 
 namespace CvmCoverage.Pages;
 

@@ -78,8 +78,8 @@ internal static class SvgChart
         string points =
             string.Join(" ", chart.Line.Select(at => Invariant($"{100 * at.X:0.##},{100 - (100 * at.Y):0.##}")));
         bool isHigh = y > 0.9, isRight = x > 0.5;
-        int dx = !isRight ? 10 : isHigh ? 4 : -10;
-        int dy = isHigh ? 22 : isRight || y < 0.1 ? -10 : 18;
+        int dx = !isRight ? 10 : isHigh ? 16 : -10;
+        int dy = isHigh ? 40 : isRight || y < 0.1 ? -10 : 18;
         return $"<svg viewBox=\"0 0 100 100\" preserveAspectRatio=\"none\"><polyline points=\"{points}\"/></svg>"
             + $"<circle cx=\"{Share(x)}\" cy=\"{Down(y)}\" r=\"5\"/>"
             + Text(label, Share(x), Down(y), dx, dy, isRight ? "end" : "start", "mark");

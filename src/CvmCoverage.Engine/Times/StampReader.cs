@@ -11,11 +11,17 @@ internal static class StampReader
 
     private const long UnixEpoch = 621_355_968_000_000_000;
     private const int SecondsDigits = 10;
+    private const int IsoLength = 19;
 
     /// <summary>A date with a time of day, or a time of day alone.</summary>
     [MethodImpl(Hot.Path)]
     public static int Read(ReadOnlySpan<byte> text, int at, out Stamp stamp)
     {
+        if (ReadIso(text, at, out stamp) is var afterIso and not None)
+        {
+            return afterIso;
+        }
+
         stamp = default;
         bool hasWeekday = false;
         if (!AsciiText.IsDigit(text.At(at)))
@@ -57,7 +63,7 @@ internal static class StampReader
     [MethodImpl(Hot.Path)]
     public static Stamp OfValue(ReadOnlySpan<byte> value)
     {
-        value = Utf8Text.Trim(value);
+        value = value[AsciiText.SkipBlanks(value, 0)..];
         int start = value.At(0) == '[' ? 1 : value.StartsWith("/Date("u8) ? 6 : 0;
         if (Read(value, start, out Stamp stamp) != None || ReadUnix(value, start, out stamp) != None)
         {
@@ -66,7 +72,8 @@ internal static class StampReader
 
         foreach ((string layout, _) in TimeLayouts.Dates)
         {
-            if (ReadDate(value, 0, layout, out stamp) == value.Length && stamp.Kind != StampKind.NoYear)
+            int end = ReadDate(value, 0, layout, out stamp);
+            if (end != None && AsciiText.SkipBlanks(value, end) == value.Length && stamp.Kind != StampKind.NoYear)
             {
                 return stamp;
             }
@@ -131,6 +138,44 @@ internal static class StampReader
 
         number = (short)value;
         return end - at < fewest ? None : end;
+    }
+
+    // Most logs write 2026-03-02T08:04:05, which is quicker to read at fixed places than by its layout.
+    [MethodImpl(Hot.Inline)]
+    private static int ReadIso(ReadOnlySpan<byte> text, int at, out Stamp stamp)
+    {
+        stamp = default;
+        if (text.Length - at < IsoLength)
+        {
+            return None;
+        }
+
+        ReadOnlySpan<byte> iso = text.Slice(at, IsoLength);
+        if (iso[4] != '-' || iso[7] != '-' || (char)iso[10] is not ('T' or ' ') || iso[13] != ':' || iso[16] != ':')
+        {
+            return None;
+        }
+
+        uint century = Pair(iso, 0), year = Pair(iso, 2), month = Pair(iso, 5), day = Pair(iso, 8);
+        uint hour = Pair(iso, 11), minute = Pair(iso, 14), second = Pair(iso, 17);
+        if (century > 99 || year > 99 || month - 1 > 11 || day - 1 > 30 || hour > 23 || minute > 59 || second > 59
+            || AsciiText.IsDigit(text.At(at + IsoLength)))
+        {
+            return None;
+        }
+
+        (stamp.Kind, stamp.Year) = (StampKind.Full, (short)((100 * century) + year));
+        (stamp.Month, stamp.Day) = ((short)month, (short)day);
+        stamp.Ticks = ((((hour * 60) + minute) * 60) + second) * TimeSpan.TicksPerSecond;
+        return TimeOfDay.ReadAfterSeconds(text, at + IsoLength, (int)hour, ref stamp);
+    }
+
+    // Two digits as a number, and anything else as more than 99.
+    [MethodImpl(Hot.Inline)]
+    private static uint Pair(ReadOnlySpan<byte> text, int at)
+    {
+        uint tens = (byte)(text[at] - '0'), units = (byte)(text[at + 1] - '0');
+        return units > 9 ? 100 : (10 * tens) + units;
     }
 
     [MethodImpl(Hot.Inline)]

@@ -20,9 +20,22 @@ internal static class TimeOfDay
         }
 
         stamp.Ticks = ((((hour * 60L) + minute) * 60) + Math.Min((int)second, 59)) * TimeSpan.TicksPerSecond;
+        return ReadAfterSeconds(text, at, hour, ref stamp);
+    }
+
+    /// <summary>A fraction, AM or PM, and a zone, each if it is there.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static int ReadAfterSeconds(ReadOnlySpan<byte> text, int at, int hour, ref Stamp stamp)
+    {
         if ((char)text.At(at) is '.' or ',' or ':' && AsciiText.IsDigit(text.At(at + 1)))
         {
             at = ReadFraction(text, at + 1, ref stamp.Ticks);
+        }
+
+        if (text.At(at) == 'Z' && (char)text.At(at + 1) is ' ' or '\0')
+        {
+            stamp.HasZone = true;
+            return at + 1;
         }
 
         return ReadZone(text, ReadHalfOfDay(text, at, hour, ref stamp), ref stamp);

@@ -1,7 +1,7 @@
-using CvmCoverage.Output;
 using CvmCoverage.Baselines;
 using CvmCoverage.Classes;
 using CvmCoverage.Input;
+using CvmCoverage.Output;
 using CvmCoverage.Reporting;
 
 namespace CvmCoverage.Commands;

@@ -150,12 +150,17 @@ internal static class Codes
             return false;
         }
 
+        if (cue is Cue.Status or Cue.Response || (followsRequest && cue == Cue.Result))
+        {
+            return true;
+        }
+
         ReadOnlySpan<byte> before = text[..Math.Max(0, token.Start - 1)];
         bool followsMask = !AsciiText.IsLetter(before.At(before.Length - 1)) || HasSlash(before);
-        return cue is Cue.Status or Cue.Response
-            || (Reasons[after] && AsciiText.IsUpper(after[0]) && cue != Cue.Address && (cue != Cue.None || followsMask))
-            || before[Math.Max(0, before.Length - 9)..].IndexOf("HTTP/"u8) >= 0
-            || (followsRequest && (cue == Cue.Result || (followsMask && text[token.Start - 1] != '=')));
+        bool hasReason = AsciiText.IsUpper(after.At(0)) && Reasons[after];
+        return (hasReason && cue != Cue.Address && (cue != Cue.None || followsMask))
+            || (followsMask && before[Math.Max(0, before.Length - 9)..].IndexOf("HTTP/"u8) >= 0)
+            || (followsMask && followsRequest && text[token.Start - 1] != '=');
     }
 
     private static bool HasSlash(ReadOnlySpan<byte> before) =>

@@ -75,26 +75,33 @@ internal sealed class EntryKind
     [MethodImpl(Hot.Path)]
     private void AppendMasked(ReadOnlySpan<byte> masked)
     {
-        int first = _kind.Length;
-        for (int mask; (mask = masked.IndexOf("<*>"u8)) >= 0;)
+        Span<byte> kind = _kind.Extend((2 * masked.Length) + 2);
+        int length = 0;
+        for (int at = 0; at < masked.Length;)
         {
-            int end = mask, next = mask + 3;
-            while (end > 0 && IsPunctuation(masked[end - 1]))
+            byte value = masked[at++];
+            if (value != '<' || masked.At(at) != '*' || masked.At(at + 1) != '>')
             {
-                end--;
+                kind[length++] = value;
+                continue;
             }
 
-            while (next < masked.Length && IsPunctuation(masked[next]))
+            while (length > 0 && IsPunctuation(kind[length - 1]))
             {
-                next++;
+                length--;
             }
 
-            _kind.Append(masked[..end]);
-            _kind.Append(_kind.Length == first ? "<*> "u8 : " <*> "u8);
-            masked = masked[next..];
+            while (at < masked.Length && IsPunctuation(masked[at]))
+            {
+                at++;
+            }
+
+            kind[length] = (byte)' ';
+            length += length > 0 ? 1 : 0;
+            "<*> "u8.CopyTo(kind.Slice(length, 4));
+            length += 4;
         }
 
-        _kind.Append(masked);
-        _kind.Length -= _kind.Length > first && _kind.Text[^1] == ' ' ? 1 : 0;
+        _kind.Length -= kind.Length - (length > 0 && kind[length - 1] == ' ' ? length - 1 : length);
     }
 }

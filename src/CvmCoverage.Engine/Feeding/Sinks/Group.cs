@@ -69,10 +69,10 @@ internal sealed class Group(GroupKey key, string? name, EstimatorState model)
         long seed = (long)(XxHash64.Hash(source) >> 11);
         var state =
             new EstimatorState(model.Sampler.Capacity, seed, model.CaseSensitive, model.Mode, model.List?.Limit ?? 1)
-        {
-            Group = name,
-            Start = key.Start,
-        };
+            {
+                Group = name,
+                Start = key.Start,
+            };
         foreach (Item item in _held!)
         {
             state.Add(item.ClassId, item.Texts);

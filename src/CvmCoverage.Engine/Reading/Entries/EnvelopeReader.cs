@@ -19,19 +19,26 @@ internal static class EnvelopeReader
         {
             '{' => TryDocker(line, ref envelope),
             '<' => CmTrace.TryOpen(line, ref envelope) || Syslog.TryWithPriority(line, ref envelope),
-            >= '0' and <= '9' =>
-                line.At(10) == 'T' && (TryRuntime(line, ref envelope) || Syslog.Try(line, 0, ref envelope)),
+            >= '0' and <= '9' => line.At(10) == 'T' && TryAfterIsoTime(line, ref envelope),
             ' ' or '\t' or '\0' => false,
             _ => (mayBeCompose && TryCompose(line, ref envelope)) || Syslog.Try(line, 0, ref envelope),
         };
         return isFound ? envelope : new Envelope { End = line.Length };
     }
 
+    // Syslog has a colon after the name of its program.
+    [MethodImpl(Hot.Inline)]
+    private static bool TryAfterIsoTime(ReadOnlySpan<byte> line, ref Envelope envelope)
+    {
+        int next = AsciiText.EndOfWord(line, 19) + 1;
+        return next < line.Length && (TryRuntime(line, next, ref envelope)
+            || (line[next..].IndexOf((byte)':') >= 0 && Syslog.Try(line, 0, ref envelope)));
+    }
+
     // 2026-03-02T08:00:00.1Z stdout F text
     [MethodImpl(Hot.Inline)]
-    private static bool TryRuntime(ReadOnlySpan<byte> line, ref Envelope envelope)
+    private static bool TryRuntime(ReadOnlySpan<byte> line, int stream, ref Envelope envelope)
     {
-        int stream = AsciiText.EndOfWord(line, 19) + 1;
         bool isStream = AsciiText.HasShape(line, stream, "stdout "u8) || AsciiText.HasShape(line, stream, "stderr "u8);
         if (!isStream || (char)line.At(stream + 7) is not ('F' or 'P')
             || (char)line.At(stream + 8) is not (' ' or '\0'))

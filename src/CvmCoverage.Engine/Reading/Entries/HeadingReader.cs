@@ -22,7 +22,11 @@ internal static class HeadingReader
             return heading;
         }
 
-        ReadFields(line[..Math.Min(line.Length, 2 * Reach)], ref heading);
+        if (!TryTimeAndLevel(line, ref heading))
+        {
+            ReadFields(line[..Math.Min(line.Length, 2 * Reach)], ref heading);
+        }
+
         if (!heading.Stamp.Exists && format?.Find(line, out int start, out int end) is { Exists: true } stamp
             && start <= heading.End + 1)
         {
@@ -42,6 +46,25 @@ internal static class HeadingReader
     [MethodImpl(Hot.Inline)]
     public static Stamp TimeOf(ReadOnlySpan<byte> line) =>
         StampReader.Read(line, 0, out Stamp stamp) != None ? stamp : Read(line).Stamp;
+
+    // The commonest heading needs no search: a time, a space, a level and a space. Otherwise the time is kept.
+    [MethodImpl(Hot.Inline)]
+    private static bool TryTimeAndLevel(ReadOnlySpan<byte> line, ref Heading heading)
+    {
+        int time = AsciiText.IsDigit(line[0]) ? StampReader.Read(line, 0, out heading.Stamp) : None;
+        if (time == None)
+        {
+            return false;
+        }
+
+        int end = AsciiText.SkipLetters(line, time + 1);
+        Level level = line.At(time) == ' ' && line.At(end) == ' ' ? Levels.OfWord(line[(time + 1)..end]) : Level.None;
+
+        // "Fatal" may be the first of two words.
+        bool isFound = level is not (Level.None or Level.Fatal);
+        (heading.Level, heading.End) = isFound ? (level, end) : (Level.None, time);
+        return isFound;
+    }
 
     // E0302 08:00:01.000001    17 sync.go:58] message
     [MethodImpl(Hot.Inline)]

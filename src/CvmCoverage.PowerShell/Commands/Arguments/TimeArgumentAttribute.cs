@@ -11,14 +11,14 @@ internal sealed class TimeArgumentAttribute : ArgumentTransformationAttribute
 
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
         ValueText.Unwrap(inputData) switch
-    {
-        string text when IsInterval => IntervalOf(text) ?? inputData,
-        decimal or double when IsInterval => TimeSpan.Zero,
-        DateTimeOffset time => time.UtcDateTime,
-        TimeSpan or int or long when !IsInterval => throw new ArgumentTransformationMetadataException(
-            "It takes a time, not a number or a span. For the last hour, type (Get-Date).AddHours(-1)."),
-        _ => inputData,
-    };
+        {
+            string text when IsInterval => IntervalOf(text) ?? inputData,
+            decimal or double when IsInterval => TimeSpan.Zero,
+            DateTimeOffset time => time.UtcDateTime,
+            TimeSpan or int or long when !IsInterval => throw new ArgumentTransformationMetadataException(
+                "It takes a time, not a number or a span. For the last hour, type (Get-Date).AddHours(-1)."),
+            _ => inputData,
+        };
 
     // 5m, 1h and 24:00. The shell itself makes a decimal number of 1d.
     private static TimeSpan? IntervalOf(string text)

@@ -121,10 +121,10 @@ public abstract class ItemCommand : CoverageCommand, IDisposable
         var query = new Query(parameters, caseSensitive);
         var selectors =
             new TextSelectors(Pattern is null ? null : new PatternSelector(Pattern, caseSensitive), Word, Template)
-        {
-            Choice = query.Choice,
-            Grouping = query.Grouping,
-        };
+            {
+                Choice = query.Choice,
+                Grouping = query.Grouping,
+            };
         return new Plan(query, selectors, OptionsFor(query, caseSensitive));
     }
 
@@ -182,4 +182,4 @@ public abstract class ItemCommand : CoverageCommand, IDisposable
         }
     }
 
-    }
+}

@@ -28,8 +28,13 @@ internal sealed class ObjectRoles
         if (isEvent)
         {
             // Windows makes most of an event's properties when they are read, which is slow.
-            string? name = role switch { FieldRole.Time => "TimeCreated", FieldRole.Level => "Level",
-                FieldRole.Message => "Message", _ => null };
+            string? name = role switch
+            {
+                FieldRole.Time => "TimeCreated",
+                FieldRole.Level => "Level",
+                FieldRole.Message => "Message",
+                _ => null
+            };
             return name is not null && Append(target, ValueOf(PSObject.AsPSObject(item).Properties[name]));
         }
 

@@ -1,0 +1,95 @@
+using System.Text;
+using CvmCoverage.Classes;
+using CvmCoverage.Feeding;
+using CvmCoverage.Reading;
+using CvmCoverage.Reporting;
+using CvmCoverage.Sampling;
+using CvmCoverage.Storage;
+using CvmCoverage.Times;
+
+namespace CvmCoverage.Tests;
+
+public class EntryTests
+{
+    private static readonly ReadOptions Entries = new() { Entries = true };
+
+    public static TheoryData<string> Dates => [.. TimeLayouts.Dates.Select(date => date.Sample)];
+
+    /// <summary>What real loggers printed.</summary>
+    internal static string[] Logs() =>
+        [.. Directory.GetFiles(Path.Combine(SharedData.RepositoryRoot(), "tests/Module/Loggers")).Order().Select(File.ReadAllText)];
+
+    [Theory]
+    [InlineData("{0}\n")]
+    [InlineData("{0}\r\n")]
+    [InlineData("2026-03-02T08:00:00.1Z stdout P {1}\n2026-03-02T08:00:00.2Z stderr F other\n2026-03-02T08:00:00.3Z stdout F {2}\n")]
+    [InlineData("web-1  | {0}\n")]
+    [InlineData("2026-03-02T08:00:00Z web1 shop[12]: {0}\n")]
+    public void Threads_and_blocks_change_no_entry_and_no_line_number(string envelope)
+    {
+        for (int seed = 1; seed <= 6; seed++)
+        {
+            var random = new Random(seed);
+            string[] lines = string.Concat(random.GetItems(Logs(), 40)).Split('\n');
+            byte[] file = Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => string.Format(null, envelope, line, line[..(line.Length / 2)], line[(line.Length / 2)..]))));
+            byte[] whole = Saved(file, new Pace(Workers: 0, BlockSize: 1 << 24));
+            Assert.True(FileFormat.FromBytes(whole).ItemCount > 100);
+            foreach (int workers in new[] { 0, 2, 7 })
+            {
+                Assert.Equal(whole, Saved(file, new Pace(workers, random.Next(16, 3000), AloneBytes: 0)));
+            }
+        }
+    }
+
+    // A reader that went back over an entry for each of its lines would take days.
+    [Theory]
+    [InlineData("2026-03-02 08:00:00 ERROR a\njava.lang.Error: b\n", "\tat a.B.c(D:1)\n", 1)]
+    [InlineData("", "2026-03-02T08:00:00Z stdout P a\n", 1)]
+    [InlineData("", "no heading\n", 1_000_000)]
+    [InlineData("first\n", " indented\n", 1)]
+    public async Task A_million_lines_of_the_worst_kinds_are_read(string start, string line, int entries)
+    {
+        var estimator = new EstimatorState(10, 1, false);
+        byte[] file = Encoding.UTF8.GetBytes(start + string.Concat(Enumerable.Repeat(line, 1_000_000)));
+        await Task.Run(() => Reads.Feed(estimator, file, options: Entries)).WaitAsync(TimeSpan.FromMinutes(5));
+        Assert.Equal(entries, estimator.ItemCount);
+    }
+
+    [Theory]
+    [MemberData(nameof(Dates))]
+    public void Each_way_to_write_a_date_is_read(string sample)
+    {
+        Assert.Equal(sample.Length, StampReader.Read(Encoding.UTF8.GetBytes(sample), 0, out Stamp stamp));
+        var clock = new Clock(new TimeOptions(true) { Zone = TimeZoneInfo.Utc }, DateOrder.MonthFirst, new DateTime(2026, 6, 1, 0, 0, 0, DateTimeKind.Utc));
+        Assert.Equal(new DateTime(2026, 3, 2, 8, 4, 5), new DateTime(clock.Of(stamp)));
+    }
+
+    [SharedDataFact]
+    public void On_loghub_each_line_is_an_entry_and_the_mean_grouping_is_at_least_88_percent() =>
+        Assert.InRange(Directory.GetFiles(SharedData.PathOf("loghub"), "*_2k.log").Average(GroupingAccuracy), 0.88, 1);
+
+    private static byte[] Saved(byte[] file, Pace pace)
+    {
+        var estimator = new EstimatorState(50, seed: 1, caseSensitive: false);
+        Reads.Feed(estimator, file, pace: pace, options: Entries);
+        Assert.All(new ClassReport(estimator).Classes(), listed => Assert.True(listed.LineNumber > 0));
+        var saved = new MemoryStream();
+        FileFormat.Write(estimator, saved, includeExamples: true);
+        return saved.ToArray();
+    }
+
+    private static double GroupingAccuracy(string log)
+    {
+        List<string> kinds = [];
+        using FileBytes bytes = Reads.Open(File.ReadAllBytes(log));
+        Reads.Visit(new RecordFile(bytes, log, Entries, new PropertyLedger([])), null, reader =>
+        {
+            while (reader.Read() && reader.Parse())
+            {
+                kinds.Add(Encoding.UTF8.GetString(new EntryKind().Of(reader.Entry)));
+            }
+        });
+        Assert.Equal(2000, kinds.Count);
+        return Loghub.GroupingAccuracy(log, kinds);
+    }
+}
