@@ -11,14 +11,15 @@ function Get-Recipe([string] $Title) { [scriptblock]::Create((Get-CodeBlock (Spl
 # event whose message it cannot format, $Unformattable, and gives the event too.
 $WinEventStandIn = {
     [CmdletBinding()]
-    param($LogName, $FilterXPath, $MaxEvents = [int]::MaxValue)
+    param($LogName, $MaxEvents = [int]::MaxValue)
     if ($IsLogDenied) { return Write-Error 'Attempted to perform an unauthorized operation.' }
     $first, $last = 1, $(if ($NewestRecord) { $NewestRecord } else { 3000 })
-    if ($FilterXPath -match 'EventRecordID > (\d+) and EventRecordID <= (\d+)') { $first, $last = (1 + $Matches[1]), [int]$Matches[2] }
     $last..$first | Select-Object -First $MaxEvents | ForEach-Object {
         if ($_ -eq $Unformattable) { Write-Error 'The description string for parameter reference (%1) could not be found.' }
         [pscustomobject]@{
             PSTypeName   = 'System.Diagnostics.Eventing.Reader.EventLogRecord'
+            LogName      = $LogName
+            MachineName  = 'web1'
             RecordId     = $_
             ProviderName = "Provider $($_ % 4)"
             Id           = $_ % 100
@@ -29,11 +30,13 @@ $WinEventStandIn = {
 
 function New-ExampleFile([string] $Folder) {
     New-ShopFolder $Folder
-    Measure-StreamCoverage -Path "$Folder/old/*.log" -Template | Export-CoverageEstimator "$Folder/week.cvm"
+    Measure-StreamCoverage -Path "$Folder/old/*.log" -Entry | Export-CoverageEstimator "$Folder/week.cvm"
+    Import-CoverageEstimator "$Folder/week.cvm" | Export-CoverageBaseline "$Folder/known.txt"
     foreach ($day in 1, 2) {
-        $requests = 1..2000 | ForEach-Object { "2026-03-0$day 10.0.$([int](200 / $_)).$($_ % 9) /page$([int](2000 / $_)) 200" }
+        $requests = 1..2000 | ForEach-Object { "2026-03-0$day 10.0.$([int](200 * $day / $_)).$($_ % 9) /page$([int](2000 / $_)) $(if ($_ % 50) { 200 } else { 503 })" }
         Set-Content "$Folder/u_ex26030$day.log" (@('#Fields: date c-ip cs-uri-stem sc-status') + $requests)
-        Measure-StreamCoverage -Path "$Folder/app.log" -Template -AsEstimator | Export-CoverageEstimator "$Folder/app-2026030$day.cvm"
+        Copy-Item "$Folder/old/app-20260302.log" "$((New-Item "$Folder/web$day" -ItemType Directory).FullName)/app.log"
+        Measure-StreamCoverage -Path "$Folder/app.log" -Entry -AsEstimator | Export-CoverageEstimator "$Folder/app-2026030$day.cvm"
     }
     Copy-Item "$Folder/app-20260301.cvm" "$Folder/messages.cvm"
     Copy-Item "$PSScriptRoot/Events/Security.evtx" $Folder
