@@ -32,6 +32,7 @@ function New-ExampleFile([string] $Folder) {
     New-ShopFolder $Folder
     Measure-StreamCoverage -Path "$Folder/old/*.log" -Entry | Export-CoverageEstimator "$Folder/week.cvm"
     Import-CoverageEstimator "$Folder/week.cvm" | Export-CoverageBaseline "$Folder/known.txt"
+    Add-Content "$Folder/known.txt" '~ *Health check *'
     foreach ($day in 1, 2) {
         $requests = 1..2000 | ForEach-Object { "2026-03-0$day 10.0.$([int](200 * $day / $_)).$($_ % 9) /page$([int](2000 / $_)) $(if ($_ % 50) { 200 } else { 503 })" }
         Set-Content "$Folder/u_ex26030$day.log" (@('#Fields: date c-ip cs-uri-stem sc-status') + $requests)

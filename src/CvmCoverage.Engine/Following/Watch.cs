@@ -16,7 +16,13 @@ internal sealed class Watch(Follower follower, Func<IEnumerable<string>> list, F
     // The share of the time that looking may take, as one in so many.
     private const int PauseOverLook = 200;
 
+    // Wildcards cost far more than a glance at the known files and folders, which shows nearly every change.
+    private const int MillisecondsBetweenLists = 5000;
+
     private readonly DateTime _start = DateTime.UtcNow;
+    private readonly Stopwatch _sinceList = Stopwatch.StartNew();
+    private (string, long, DateTime)[] _glance = [];
+    private string[] _folders = [];
     private (string Path, long Length, DateTime LastChange)[] _files = [];
     private string[] _named = [];
     private string[] _lastNamed = [];
@@ -28,11 +34,29 @@ internal sealed class Watch(Follower follower, Func<IEnumerable<string>> list, F
     public bool Look()
     {
         var watch = Stopwatch.StartNew();
+        (string, long, DateTime)[] glance =
+            [.. _files.Select(file => Describe(file.Path)), .. _folders.Select(DescribeFolder)];
+        Pause = (int)Math.Max(ShortestPause, Math.Min(LongestPause, PauseOverLook * watch.Elapsed.TotalMilliseconds));
+        bool isSame = _files.Length > 0 && glance.SequenceEqual(_glance) && !follower.IsWaiting;
+        if (isSame && _sinceList.ElapsedMilliseconds < MillisecondsBetweenLists)
+        {
+            return false;
+        }
+
+        _glance = glance;
+        _sinceList.Restart();
+        return LookClosely();
+    }
+
+    private static (string, long, DateTime) DescribeFolder(string path) =>
+        (path, 0, new DirectoryInfo(path) is { Exists: true } folder ? folder.LastWriteTimeUtc : default);
+
+    private bool LookClosely()
+    {
         string[] named = [.. list().Where(path => !isIgnored(path))];
         string[] homes = [.. named.Union(_named).Union(_lastNamed)];
         string[] beside = [.. Beside(homes).Except(named).Where(path => !isIgnored(path))];
         (string Path, long Length, DateTime LastChange)[] files = [.. named.Concat(beside).Select(Describe)];
-        Pause = (int)Math.Max(ShortestPause, Math.Min(LongestPause, PauseOverLook * watch.Elapsed.TotalMilliseconds));
         if (files.SequenceEqual(_files) && !follower.IsWaiting)
         {
             return false;
@@ -44,6 +68,8 @@ internal sealed class Watch(Follower follower, Func<IEnumerable<string>> list, F
             .Select(file => file.Path)];
         _lastNamed = named.Length < _named.Length ? _named : named.Length >= _lastNamed.Length ? [] : _lastNamed;
         (_files, _named) = (files, named);
+        _folders = [.. named.Select(Path.GetDirectoryName)
+            .SelectMany(folder => new[] { folder, Path.GetDirectoryName(folder) }).OfType<string>().Distinct()];
         follower.Run(named.Concat(rotated), beside.Except(rotated));
         return true;
     }

@@ -96,7 +96,9 @@ internal sealed class JsonScanner(bool allowsHalves = true)
         Add(kind, start, start);
         char close = kind == JsonKind.Object ? '}' : ']';
         int at = SkipSpace(text, start + 1);
-        for (bool hasMore = text.At(at) != close; hasMore;)
+        bool hasMore = text.At(at) != close;
+        at = kind == JsonKind.Object ? PlainMembers(text, at) : at;
+        while (hasMore)
         {
             if (kind == JsonKind.Object && (at = Name(text, at)) == Failed)
             {
@@ -115,6 +117,38 @@ internal sealed class JsonScanner(bool allowsHalves = true)
 
         _tokens[token] = new JsonToken(kind, start, at + 1, _count);
         return text.At(at) == close ? at + 1 : Fail(at);
+    }
+
+    // Most members of a log's record are "name":"text", or "name":12, with no spaces or escapes. This takes those that
+    // are followed by another, and returns where the next one starts.
+    [MethodImpl(Hot.Path)]
+    private int PlainMembers(ReadOnlySpan<byte> text, int at)
+    {
+        (JsonToken[] tokens, int count) = (_tokens, _count);
+        while (count + 2 <= tokens.Length && text.At(at) == '"')
+        {
+            int nameEnd = ByteSearch.QuoteOrEscape(text, at + 1), value = nameEnd + 2;
+            if (text.At(nameEnd) != '"' || text.At(nameEnd + 1) != ':')
+            {
+                break;
+            }
+
+            bool isString = text.At(value) == '"';
+            int end = isString ? ByteSearch.QuoteOrEscape(text, ++value) : AsciiText.SkipDigits(text, value);
+            int comma = isString ? end + 1 : end;
+            bool isWhole = isString ? text.At(end) == '"' : end > value && text[value] != '0';
+            if (!isWhole || text.At(comma) != ',' || text.At(comma + 1) != '"')
+            {
+                break;
+            }
+
+            tokens[count] = new JsonToken(JsonKind.String, at + 1, nameEnd, count + 1);
+            tokens[count + 1] = new JsonToken(isString ? JsonKind.String : JsonKind.Number, value, end, count + 2);
+            (count, at) = (count + 2, comma + 1);
+        }
+
+        _count = count;
+        return at;
     }
 
     // Returns where the name's value starts.
