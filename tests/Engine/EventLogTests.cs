@@ -51,6 +51,23 @@ public class EventLogTests
     }
 
     [Fact]
+    public void A_collected_event_has_its_message_and_a_process_id_is_signed()
+    {
+        var collected = new EvtxXml(
+            "<Event><System><EventID>7</EventID><Execution ProcessID='{0}'/></System><RenderingInfo><Message>It stopped.</Message></RenderingInfo></Event>",
+            uint.MaxValue);
+        Assert.Equal(["It stopped.|-1"], Reads.Of(Of([collected]), names: ["Message", "ProcessId"]).Records);
+    }
+
+    [Fact]
+    public void The_items_of_an_array_of_32_bit_sizes_stay_apart() => Assert.Equal(
+        "0x1|0x3", Read(new("<EventData><Data>{0}</Data></EventData>", new EvtxValue(0x90, [1, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0])), "EventData.0", "EventData.2"));
+
+    [Fact]
+    public void An_element_whose_optional_value_is_null_is_left_out() => Assert.Equal(
+        "last", Read(new("<EventData><Data>{?0}</Data><Data>{1}</Data></EventData>", EvtxValue.Null, "last"), "EventData.0"));
+
+    [Fact]
     public void Chunks_that_the_header_does_not_count_are_read_and_zeroed_ones_are_normal() =>
         AssertClean(40, [.. Header(chunks: 1, lastRecord: 10), .. _chunks.SelectMany(chunk => chunk), .. new byte[2 * ChunkSize]]);
 
