@@ -83,7 +83,7 @@ function Test-Mono {
     if (-not (Get-Command mono -ErrorAction Ignore)) { throw 'This needs Mono. On Debian: apt-get install mono-devel' }
     $project = "$PSScriptRoot/Platforms/Parity"
     Invoke-Dotnet build $project --configuration Release
-    $files = (Get-ChildItem "$PSScriptRoot/Module/Format?/*.cvm", "$PSScriptRoot/Module/Events/*.evtx").FullName
+    $files = (Get-ChildItem "$PSScriptRoot/Module/Format?/*.cvm", "$PSScriptRoot/Module/Events/*.evtx", "$PSScriptRoot/Module/Loggers").FullName
     $expected = dotnet "$project/bin/Release/net10.0/CvmCoverage.Parity.dll" @files
     if ($LASTEXITCODE) { throw "The program failed on .NET, with exit code $LASTEXITCODE." }
     $actual = mono "$project/bin/Release/net472/CvmCoverage.Parity.exe" @files

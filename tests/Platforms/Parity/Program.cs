@@ -37,9 +37,12 @@ Print("JSON", Read(Encoding.UTF8.GetBytes(json), new(), "id", "note"));
 foreach (string path in args)
 {
     byte[] bytes = File.ReadAllBytes(path);
-    Print(Path.GetFileName(path), path.EndsWith(".cvm", StringComparison.Ordinal)
-        ? FileFormat.FromBytes(bytes)
-        : Read(bytes, new(), "Id", "Keywords", "ProviderId", "UserId", "EventData.TargetUserName"));
+    Print(Path.GetFileName(path), Path.GetExtension(path) switch
+    {
+        ".cvm" => FileFormat.FromBytes(bytes),
+        ".log" => ReadAs(new ReadOptions { Entries = true }, bytes, new()),
+        _ => Read(bytes, new(), "Id", "Keywords", "ProviderId", "UserId", "EventData.TargetUserName"),
+    });
 }
 
 ulong Next()
@@ -61,13 +64,15 @@ static EstimatorState Of(CoverageMode mode, Func<string> item)
     return estimator.Snapshot();
 }
 
-static EstimatorState Read(byte[] bytes, TextSelectors selectors, params string[] names)
+static EstimatorState Read(byte[] bytes, TextSelectors selectors, params string[] names) => ReadAs(new ReadOptions(), bytes, selectors, names);
+
+static EstimatorState ReadAs(ReadOptions options, byte[] bytes, TextSelectors selectors, params string[] names)
 {
     var stream = new MemoryStream(bytes);
     using var source = new FileBytes(stream.Read, place => stream.Position = place);
     var estimator = new CoverageEstimator(500, seed: 1);
     var road = new Road(selectors, new ItemFeed(estimator, selectors, Console.WriteLine), new StopSignal());
-    FileFeed.Run(new RecordFile(source, "parity.log", new ReadOptions(), new PropertyLedger(names)), road, Pace.Usual);
+    FileFeed.Run(new RecordFile(source, "parity.log", options, new PropertyLedger(names)), road, Pace.Usual);
     return estimator.Snapshot();
 }
 
