@@ -14,7 +14,7 @@ function Add-Line([string] $Name, [int] $Count) {
 function Measure-Log { Measure-StreamCoverage -Path app.log* -Checkpoint state.cvm -WarningAction Ignore @args }
 
 function Move-Log([switch] $Copy) {
-    Get-ChildItem app.log.* | Sort-Object { [int]($_.Name -replace '\D') } -Descending | ForEach-Object {
+    Get-ChildItem | Where-Object Name -Like app.log.* | Sort-Object { [int]($_.Name -replace '\D') } -Descending | ForEach-Object {
         Rename-Item $_.FullName ($_.Name -replace '\d+', (1 + ($_.Name -replace '\D')))
     }
     if ($Copy) { Copy-Item app.log app.log.1 } else { Rename-Item app.log app.log.1 }
