@@ -125,16 +125,17 @@ internal sealed class JsonScanner(bool allowsHalves = true)
     private int PlainMembers(ReadOnlySpan<byte> text, int at)
     {
         (JsonToken[] tokens, int count) = (_tokens, _count);
+        QuoteFinder quotes = default;
         while (count + 2 <= tokens.Length && text.At(at) == '"')
         {
-            int nameEnd = ByteSearch.QuoteOrEscape(text, at + 1), value = nameEnd + 2;
+            int nameEnd = quotes.Next(text, at + 1), value = nameEnd + 2;
             if (text.At(nameEnd) != '"' || text.At(nameEnd + 1) != ':')
             {
                 break;
             }
 
             bool isString = text.At(value) == '"';
-            int end = isString ? ByteSearch.QuoteOrEscape(text, ++value) : AsciiText.SkipDigits(text, value);
+            int end = isString ? quotes.Next(text, ++value) : AsciiText.SkipDigits(text, value);
             int comma = isString ? end + 1 : end;
             bool isWhole = isString ? text.At(end) == '"' : end > value && text[value] != '0';
             if (!isWhole || text.At(comma) != ',' || text.At(comma + 1) != '"')

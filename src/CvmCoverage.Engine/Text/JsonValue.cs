@@ -51,7 +51,9 @@ internal readonly ref struct JsonValue(ReadOnlySpan<byte> text, JsonToken[] toke
         int exact = 0;
         for (int at = number + 1; at < tokens[number].Next; at = tokens[at + 1].Next)
         {
-            bool mayMatch = tokens[at].End - tokens[at].Start == name.Length || tokens[at].Kind != JsonKind.String;
+            ref JsonToken key = ref tokens[at];
+            bool mayMatch = key.Kind != JsonKind.String
+                || (key.End - key.Start == name.Length && (name.IsEmpty || _text[key.Start] == name[0]));
             exact = mayMatch && new JsonValue(_text, tokens, at).Decoded.SequenceEqual(name) ? at : exact;
         }
 
