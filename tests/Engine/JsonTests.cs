@@ -44,6 +44,39 @@ public class JsonTests
         Assert.InRange(refused, 2000, 19_000);
     }
 
+    [Fact]
+    public void The_short_cuts_for_a_logs_plain_records_give_what_the_long_way_gives()
+    {
+        var scanner = new JsonScanner(allowsHalves: false);
+        byte[][] pieces = [.. Pieces.Concat(["0", "-", ".", "e", "}", "\\u0061", "{}"]).Select(Encoding.UTF8.GetBytes)];
+        int found = 0;
+        for (int seed = 0; seed < 20_000; seed++)
+        {
+            var random = new Random(seed);
+            string Word() => new('a', random.Next(random.Next(4) == 0 ? 80 : 4));
+            string Member() => $"\"{Word()}\":" + (random.Next(3) == 0 ? $"{random.Next(1000)}" + new string('0', random.Next(8) == 0 ? 70 : 0) : $"\"{Word()}\"");
+            byte[] record = Encoding.UTF8.GetBytes($"{{{string.Join(',', Enumerable.Range(0, random.Next(40)).Select(_ => Member()))}}}");
+            record = random.Next(2) == 0 ? record : Mutations.Of(record, random, pieces);
+            byte[] text = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(record) + new string(' ', random.Next(100)));
+
+            int end = scanner.Scan(text);
+            bool isValid = Record.Exception(() => ReadAll(text)) is null;
+            Assert.True(isValid == (end != JsonScanner.Failed && JsonScanner.SkipSpace(text, end) == text.Length), $"Seed {seed}, valid: {isValid}");
+            if (isValid)
+            {
+                using var expected = JsonDocument.Parse(text);
+                AssertSame(expected.RootElement, scanner.Root(text));
+                if (scanner.TryFindPlain(text, "a"u8, out ReadOnlySpan<byte> value))
+                {
+                    Assert.Equal(expected.RootElement.GetProperty("a").GetString(), Encoding.UTF8.GetString(value));
+                    found++;
+                }
+            }
+        }
+
+        Assert.InRange(found, 2000, 20_000);
+    }
+
     [Theory]
     [InlineData("[", ",", "]")]
     [InlineData("", "\n", "\n")]

@@ -39,6 +39,9 @@ internal sealed class JsonScanner(bool allowsHalves = true)
     private JsonToken[] _tokens = new JsonToken[64];
     private int _count;
 
+    // The value is an object with no object or array in it, so its tokens are names and values by turns.
+    private bool _isFlat;
+
     /// <summary>Where the last scan failed. At the end of the text, more of it might have helped.</summary>
     public int FailedAt { get; private set; }
 
@@ -46,7 +49,7 @@ internal sealed class JsonScanner(bool allowsHalves = true)
     [MethodImpl(Hot.Path)]
     public int Scan(ReadOnlySpan<byte> text)
     {
-        _count = 0;
+        (_count, _isFlat) = (0, false);
         return Value(text, SkipSpace(text, 0), depth: 0);
     }
 
@@ -57,6 +60,28 @@ internal sealed class JsonScanner(bool allowsHalves = true)
 
     /// <summary>The value that was scanned last, from the same text.</summary>
     public JsonValue Root(ReadOnlySpan<byte> text) => new(text, _tokens, 0);
+
+    /// <summary>
+    /// A short cut to what <see cref="JsonValue.Find"/> gives most often: a string with no escapes, under exactly this
+    /// name, in a flat object. False says only that the long way must be taken.
+    /// </summary>
+    [MethodImpl(Hot.Inline)]
+    public bool TryFindPlain(ReadOnlySpan<byte> text, ReadOnlySpan<byte> name, out ReadOnlySpan<byte> value)
+    {
+        value = default;
+        JsonToken[] tokens = _tokens;
+        for (int at = _isFlat ? _count - 2 : 0; at > 0 && tokens[at].Kind == JsonKind.String; at -= 2)
+        {
+            ReadOnlySpan<byte> key = text[tokens[at].Start..tokens[at].End];
+            if (key.Length == name.Length && key.SequenceEqual(name))
+            {
+                value = text[tokens[at + 1].Start..tokens[at + 1].End];
+                return tokens[at + 1].Kind == JsonKind.String;
+            }
+        }
+
+        return false;
+    }
 
     [MethodImpl(Hot.Inline)]
     public static int SkipSpace(ReadOnlySpan<byte> text, int at)
@@ -92,12 +117,13 @@ internal sealed class JsonScanner(bool allowsHalves = true)
             return Fail(start);
         }
 
+        _isFlat = depth == 1 && kind == JsonKind.Object;
         int token = _count;
         Add(kind, start, start);
         char close = kind == JsonKind.Object ? '}' : ']';
         int at = SkipSpace(text, start + 1);
+        at = kind == JsonKind.Object ? PlainMembers.Take(text, at, _tokens, ref _count) : at;
         bool hasMore = text.At(at) != close;
-        at = kind == JsonKind.Object ? PlainMembers(text, at) : at;
         while (hasMore)
         {
             if (kind == JsonKind.Object && (at = Name(text, at)) == Failed)
@@ -117,39 +143,6 @@ internal sealed class JsonScanner(bool allowsHalves = true)
 
         _tokens[token] = new JsonToken(kind, start, at + 1, _count);
         return text.At(at) == close ? at + 1 : Fail(at);
-    }
-
-    // Most members of a log's record are "name":"text", or "name":12, with no spaces or escapes. This takes those that
-    // are followed by another, and returns where the next one starts.
-    [MethodImpl(Hot.Path)]
-    private int PlainMembers(ReadOnlySpan<byte> text, int at)
-    {
-        (JsonToken[] tokens, int count) = (_tokens, _count);
-        QuoteFinder quotes = default;
-        while (count + 2 <= tokens.Length && text.At(at) == '"')
-        {
-            int nameEnd = quotes.Next(text, at + 1), value = nameEnd + 2;
-            if (text.At(nameEnd) != '"' || text.At(nameEnd + 1) != ':')
-            {
-                break;
-            }
-
-            bool isString = text.At(value) == '"';
-            int end = isString ? quotes.Next(text, ++value) : AsciiText.SkipDigits(text, value);
-            int comma = isString ? end + 1 : end;
-            bool isWhole = isString ? text.At(end) == '"' : end > value && text[value] != '0';
-            if (!isWhole || text.At(comma) != ',' || text.At(comma + 1) != '"')
-            {
-                break;
-            }
-
-            tokens[count] = new JsonToken(JsonKind.String, at + 1, nameEnd, count + 1);
-            tokens[count + 1] = new JsonToken(isString ? JsonKind.String : JsonKind.Number, value, end, count + 2);
-            (count, at) = (count + 2, comma + 1);
-        }
-
-        _count = count;
-        return at;
     }
 
     // Returns where the name's value starts.

@@ -45,12 +45,18 @@ internal sealed class JsonRecord(byte[]? prefix = null) : IFields
     public bool TryAppend(TextBuffer target, FieldName name, bool nested)
     {
         bool hasPrefix = prefix is not null && AsciiText.StartsIgnoringCase(name.Utf8, prefix);
+        if (!hasPrefix && Scanner.TryFindPlain(_text.Text, name.Utf8, out ReadOnlySpan<byte> plain))
+        {
+            target.Append(plain);
+            return true;
+        }
+
         return (hasPrefix && TryAppend(target, name, prefix!.Length, nested))
             || TryAppend(target, name, skip: 0, nested);
     }
 
     /// <param name="skip">How many of the name's first bytes lead to this object.</param>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Hot.Path)]
     public bool TryAppend(TextBuffer target, FieldName name, int skip, bool nested)
     {
         JsonValue found = Root.Find(new ReadOnlySpan<byte>(name.Utf8, skip, name.Utf8.Length - skip));
