@@ -19,6 +19,10 @@ public class KernelTests
             int start = random.Next(text.Length + 1);
             Assert.Equal(First(value => (char)value is < ' ' or '"' or '\\', start), ByteSearch.QuoteOrEscape(text, start));
 
+            byte[] shape = new byte[text.Length];
+            ByteKernels.ZeroDigits(text, shape);
+            Assert.Equal(text.Select(value => char.IsAsciiDigit((char)value) ? (byte)'0' : value), shape);
+
             int[] places = new int[256];
             int end = First(value => (char)value is '"' or '\r' or '\n');
             Assert.Equal(end, ByteSearch.QuoteOrLineEnd(text, (byte)',', places, out int count));

@@ -130,12 +130,12 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
 
         if (hasTime || _grouper is not null)
         {
-            batch.Mark(hasTime ? records.Time : Clock.NoTime, records.Level, _grouper);
+            Mark(records, batch, hasTime);
         }
 
         if (records.AreEntries && IsKind(records) && !records.HasFailed)
         {
-            AddItem((_kinds ??= new EntryKind()).Of(records.Entry), batch);
+            AddKind(records, batch);
         }
         else if (records.TrySelect(out ReadOnlySpan<byte> text))
         {
@@ -147,6 +147,16 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
         }
     }
 
+    // These two stay out of Examine, where they would use up what the compiler is willing to inline.
+    [MethodImpl(Hot.Path)]
+    private void Mark(Records records, Batch batch, bool hasTime) =>
+        batch.Mark(hasTime ? records.Time : Clock.NoTime, records.Level, _grouper);
+
+    [MethodImpl(Hot.Path)]
+    private void AddKind(Records records, Batch batch) =>
+        AddItem((_kinds ??= new EntryKind()).Of(records.Entry), batch);
+
+    [MethodImpl(Hot.Inline)]
     private bool IsKind(Records records) =>
         records.AreEntries && records.Wanted.ClassCount == 0 && !records.IsEvent && _pattern is null && !_splitsWords;
 

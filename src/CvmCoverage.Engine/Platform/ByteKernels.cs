@@ -104,7 +104,38 @@ internal static class ByteKernels
         return all < 0x80;
     }
 
+    /// <summary>Copies the text with 0 for each digit.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static void ZeroDigits(ReadOnlySpan<byte> text, Span<byte> target)
+    {
 #if NET
+        if (Vector.IsHardwareAccelerated && text.Length >= Vector<byte>.Count && target.Length >= text.Length)
+        {
+            ref byte from = ref MemoryMarshal.GetReference(text), to = ref MemoryMarshal.GetReference(target);
+            nuint last = (nuint)(text.Length - Vector<byte>.Count);
+            for (nuint at = 0; at < last; at += (nuint)Vector<byte>.Count)
+            {
+                WithZeros(Vector.LoadUnsafe(ref from, at)).StoreUnsafe(ref to, at);
+            }
+
+            WithZeros(Vector.LoadUnsafe(ref from, last)).StoreUnsafe(ref to, last);
+            return;
+        }
+#endif
+        for (int i = 0; i < text.Length; i++)
+        {
+            target[i] = (uint)(text[i] - '0') < 10 ? (byte)'0' : text[i];
+        }
+    }
+
+#if NET
+    [MethodImpl(Hot.Inline)]
+    private static Vector<byte> WithZeros(Vector<byte> bytes)
+    {
+        var zeros = new Vector<byte>((byte)'0');
+        return Vector.ConditionalSelect(Vector.LessThan(bytes - zeros, new Vector<byte>(10)), zeros, bytes);
+    }
+
     [MethodImpl(Hot.Inline)]
     private static Vector<byte> Lower(Vector<byte> bytes)
     {

@@ -92,6 +92,7 @@ internal static class AsciiText
         return digits.Length is > 0 and <= 18 ? number : -1;
     }
 
+    [MethodImpl(Hot.Path)]
     public static bool StartsWithAny(ReadOnlySpan<byte> text, byte[][] prefixes)
     {
         foreach (byte[] prefix in prefixes)

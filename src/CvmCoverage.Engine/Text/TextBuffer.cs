@@ -14,7 +14,11 @@ internal sealed class TextBuffer
 
     public int Length { get; set; }
 
-    public ReadOnlySpan<byte> Text => new(_bytes, 0, Length);
+    public ReadOnlySpan<byte> Text
+    {
+        [MethodImpl(Hot.Inline)]
+        get => new(_bytes, 0, Length);
+    }
 
     public ByteRange Range => new(_bytes, 0, Length);
 

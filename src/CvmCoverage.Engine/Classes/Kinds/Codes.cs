@@ -5,7 +5,21 @@ using CvmCoverage.Text;
 
 namespace CvmCoverage.Classes;
 
-/// <summary>The numbers that stay in an entry's kind, because a new one is news.</summary>
+internal enum News : byte
+{
+    /// <summary>Whatever its digits are.</summary>
+    Never,
+
+    /// <summary>With other digits it might be.</summary>
+    NotThisNumber,
+
+    Yes,
+}
+
+/// <summary>
+/// The numbers that stay in an entry's kind, because a new one is news. No other rule of a mask tells one digit from
+/// another, and <see cref="RecentMessages"/> relies on that.
+/// </summary>
 internal static class Codes
 {
     private const int LongestCue = 16;
@@ -48,22 +62,17 @@ internal static class Codes
     /// <summary>Whether a token that would be masked is such a number.</summary>
     /// <param name="followsRequest">A method and a path have come, and no status yet.</param>
     [MethodImpl(Hot.Path)]
-    public static bool IsNews(ReadOnlySpan<byte> text, Token token, bool followsRequest)
+    public static News Judge(ReadOnlySpan<byte> text, Token token, bool followsRequest)
     {
         ReadOnlySpan<byte> word = text[token.Start..token.End];
         if (token.Has(ByteKinds.Dot | ByteKinds.Slash | ByteKinds.BackslashOrAt))
         {
-            return false;
-        }
-
-        if (AsciiText.IsUpper(word[0]))
-        {
-            return IsProductCode(word);
+            return News.Never;
         }
 
         if (!AsciiText.IsDigit(word[0]) && word[0] != '-')
         {
-            return false;
+            return AsciiText.IsUpper(word[0]) && IsProductCode(word) ? News.Yes : News.Never;
         }
 
         int before = token.Start;
@@ -73,9 +82,22 @@ internal static class Codes
             cue = Combine(CueBefore(text, ref before), cue);
         }
 
-        return cue == Cue.Code
-            || (cue != Cue.Address && IsHResult(word))
-            || (word.Length == 3 && IsStatus(text, token, cue, followsRequest));
+        if (cue == Cue.Code)
+        {
+            return News.Yes;
+        }
+
+        if (word.Length == 3 && !token.Has(~ByteKinds.Digit) && IsPlaceOfStatus(text, token, cue, followsRequest))
+        {
+            return IsStatus(word) ? News.Yes : News.NotThisNumber;
+        }
+
+        if (cue != Cue.Address && HasShapeOfHResult(word))
+        {
+            return IsFailure(word) ? News.Yes : News.NotThisNumber;
+        }
+
+        return News.Never;
     }
 
     private static Cue Combine(Cue first, Cue second) => (first, second) switch
@@ -114,30 +136,24 @@ internal static class Codes
             && Products[word[..letters]];
     }
 
-    // The top bits say that it is a failure. A signed one, in decimal, is just above -2^31.
     [MethodImpl(Hot.Inline)]
-    private static bool IsHResult(ReadOnlySpan<byte> word)
-    {
-        if (word.Length == 11)
-        {
-            return (word.StartsWith("-214"u8) || word.StartsWith("-10737"u8)) && AsciiText.IsWholeNumber(word);
-        }
+    private static bool HasShapeOfHResult(ReadOnlySpan<byte> word) =>
+        (word.Length == 10 && AsciiText.HasShape(word, 0, "0x"u8))
+        || (word.Length == 11 && AsciiText.HasShape(word, 0, "-0000000000"u8));
 
-        return word.Length == 10 && word[0] == '0' && AsciiText.Lower(word[1]) == 'x'
-            && ((char)AsciiText.Lower(word[2]), (char)word[3]) is ('8', _) or ('c', '0' or '1') or ('d' or 'e', '0');
-    }
+    // The top bits say so. A signed one, in decimal, is just above -2^31.
+    private static bool IsFailure(ReadOnlySpan<byte> word) =>
+        word.StartsWith("-214"u8) || word.StartsWith("-10737"u8) || (word[0] == '0'
+            && ((char)AsciiText.Lower(word[2]), (char)word[3]) is ('8', _) or ('c', '0' or '1') or ('d' or 'e', '0'));
+
+    [MethodImpl(Hot.Inline)]
+    private static bool IsStatus(ReadOnlySpan<byte> word) =>
+        AsciiText.NumberOf(word) is (>= 100 and <= 103) or (>= 200 and <= 208) or (>= 300 and <= 308)
+            or (>= 400 and <= 431) or 444 or 451 or 499 or (>= 500 and <= 511) or (>= 520 and <= 530);
 
     [MethodImpl(Hot.Path)]
-    private static bool IsStatus(ReadOnlySpan<byte> text, Token token, Cue cue, bool followsRequest)
+    private static bool IsPlaceOfStatus(ReadOnlySpan<byte> text, Token token, Cue cue, bool followsRequest)
     {
-        bool exists = AsciiText.NumberOf(text[token.Start..token.End]) is (>= 100 and <= 103) or (>= 200 and <= 208)
-            or (>= 300 and <= 308) or (>= 400 and <= 431) or 444 or 451 or 499 or (>= 500 and <= 511)
-                or (>= 520 and <= 530);
-        if (!exists)
-        {
-            return false;
-        }
-
         int next = token.End;
         while (next - token.End < 3 && (char)text.At(next) is ' ' or '(' or ')')
         {

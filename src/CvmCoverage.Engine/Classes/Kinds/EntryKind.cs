@@ -18,6 +18,7 @@ internal sealed class EntryKind
     public const int Version = 1;
 
     private readonly Masker _masker = new(keepsCodes: true);
+    private readonly RecentMessages _recent = new();
     private readonly TextBuffer _kind = new();
     private readonly TextBuffer _record = new();
 
@@ -56,12 +57,12 @@ internal sealed class EntryKind
         {
             // A record with no message: its values are all that it says.
             Escapes.AppendDecoded(_record.Clear(), entry.Line.Text);
-            AppendMasked(_masker.Mask(entry.Line.Text.At(0) == '{' ? _record.Text : entry.Line.Text));
+            AppendText(entry.Line.Text.At(0) == '{' ? _record.Text : entry.Line.Text);
             return;
         }
 
         int json = TrailingJson.Start(message);
-        AppendMasked(_masker.Mask(json < 0 ? message : message[..json]));
+        AppendText(json < 0 ? message : message[..json]);
         if (json >= 0)
         {
             TrailingJson.AppendNames(_record.Clear(), message[json..]);
@@ -69,6 +70,20 @@ internal sealed class EntryKind
             _kind.Append(_masker.Mask(_record.Text));
             _kind.Append(_record.Length > 0 ? "}"u8 : ""u8);
         }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private void AppendText(ReadOnlySpan<byte> text)
+    {
+        if (_recent.TryFind(text, out ReadOnlySpan<byte> known))
+        {
+            _kind.Append(known);
+            return;
+        }
+
+        int start = _kind.Length;
+        AppendMasked(_masker.Mask(text));
+        _recent.Keep(text, _masker.DigitsRead, _kind.Text[start..]);
     }
 
     // Punctuation beside a mask is dropped, and masks with nothing else between them become one.

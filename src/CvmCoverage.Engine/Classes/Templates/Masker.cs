@@ -34,6 +34,11 @@ internal sealed class Masker(bool keepsCodes = false)
     // An HTTP method has come, and no status yet.
     private bool _inRequest;
 
+    /// <summary>
+    /// Where codes are kept: the tokens of the last text that, with other digits, might have given another result.
+    /// </summary>
+    public List<(int Start, int End)> DigitsRead { get; } = [];
+
     private ReadOnlySpan<byte> Output => new(_masked, 0, _length);
 
     /// <summary>The result is valid until the next call.</summary>
@@ -46,6 +51,7 @@ internal sealed class Masker(bool keepsCodes = false)
             _masked = new byte[Math.Max(3 * text.Length, 1024)];
         }
 
+        DigitsRead.Clear();
         (_length, _joinAt, _lastEnd, _levelEnd) = (0, Nowhere, Nowhere, Nowhere);
         (_afterMask, _inDate, _hasWord, _inRequest, _lastRole) = (false, false, false, false, WordRole.None);
         for (int at = SkipFrame(text, 0); at < text.Length;)
@@ -64,8 +70,12 @@ internal sealed class Masker(bool keepsCodes = false)
         if (end < 0)
         {
             end = AddWord(text, token);
+            if (token.Has(ByteKinds.Digit) && keepsCodes)
+            {
+                DigitsRead.Add((token.Start, token.End));
+            }
         }
-        else if (keepsCodes && end == token.End && Codes.IsNews(text, token, _inRequest))
+        else if (keepsCodes && end == token.End && IsNews(text, token))
         {
             Append(text[token.Start..end]);
             EndMask();
@@ -78,6 +88,18 @@ internal sealed class Masker(bool keepsCodes = false)
 
         (_lastEnd, _lastKey) = (token.End, token.Key);
         return end;
+    }
+
+    [MethodImpl(Hot.Path)]
+    private bool IsNews(ReadOnlySpan<byte> text, Token token)
+    {
+        News news = Codes.Judge(text, token, _inRequest);
+        if (news != News.Never)
+        {
+            DigitsRead.Add((token.Start, token.End));
+        }
+
+        return news == News.Yes;
     }
 
     [MethodImpl(Hot.Inline)]

@@ -78,7 +78,8 @@ internal sealed class TraceReader
             bool isSure = ExceptionNames.IsSure(name) && (hasFrames || ExceptionNames.IsQualified(name));
             sure = isSure && !isFirst && sure.IsEmpty ? name : sure;
             likely = hasFrames && ExceptionNames.IsQualified(name) && !isFirst && likely.IsEmpty ? name : likely;
-            within = hasFrames && ExceptionNames.Within(line) is { IsEmpty: false } found ? found : within;
+            bool isUnnamed = hasFrames && sure.IsEmpty && likely.IsEmpty;
+            within = isUnnamed && ExceptionNames.Within(line) is { IsEmpty: false } found ? found : within;
             for (int arrow; (arrow = line.IndexOf("---> "u8)) >= 0;)
             {
                 line = line[(arrow + 5)..];
