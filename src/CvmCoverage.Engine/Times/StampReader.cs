@@ -36,9 +36,11 @@ internal static class StampReader
             at = hasWeekday ? AsciiText.SkipBlanks(text, text.At(word) == ',' ? word + 1 : word) : at;
         }
 
-        foreach ((string layout, _) in TimeLayouts.Dates)
+        ulong candidates = LayoutIndex.Candidates(text, at);
+        for (int number = 0; candidates != 0; number++, candidates >>= 1)
         {
-            if (Read(text, at, layout, out stamp) is var end and not None)
+            if ((candidates & 1) != 0
+                && Read(text, at, TimeLayouts.Dates[number].Layout, out stamp) is var end and not None)
             {
                 return hasWeekday && stamp.Kind == StampKind.NoYear ? ReadLastYear(text, end, ref stamp) : end;
             }

@@ -67,6 +67,7 @@ internal static class Syslog
     private static bool HasMilliseconds(ReadOnlySpan<byte> line, int at) =>
         AsciiText.SkipDigits(line, at + 20) == at + 23;
 
+    [MethodImpl(Hot.Path)]
     private static bool IsName(ReadOnlySpan<byte> word) => (char)word.At(0) is not ('[' or '\0' or '|')
         && Levels.OfWord(word[..AsciiText.SkipLetters(word, 0)]) is var level
         && (level == Level.None || AsciiText.IsLower(word[0]) && word.Length > AsciiText.SkipLetters(word, 0) + 1);
