@@ -4,9 +4,10 @@ $folder = New-TemporaryFolder
 try {
     "`nEntries: cached logs of a million entries"
     [CvmCoverage.Benchmarks.MadeUpFiles]::WriteLog("$folder/lines.log", 1000000)
+    [CvmCoverage.Benchmarks.MadeUpFiles]::WriteGuids("$folder/guids.log", 1000000)
     [CvmCoverage.Benchmarks.MadeUpFiles]::WriteTraces("$folder/traces.log", 1000000)
     [CvmCoverage.Benchmarks.MadeUpFiles]::WriteTraces("$folder/large.log", 10000000)
-    foreach ($case in @{ Name = 'lines'; AtMost = 1.3 }, @{ Name = 'traces'; AtMost = 1 }) {
+    foreach ($case in @{ Name = 'lines'; AtMost = 1.3 }, @{ Name = 'guids'; AtMost = 1.3 }, @{ Name = 'traces'; AtMost = 1 }) {
         $path = "$folder/$($case.Name).log"
         $time = Measure-Case ([ordered]@{ Entry = { Measure-StreamCoverage -Path $path -Entry }; Template = { Measure-StreamCoverage -Path $path -Template } })
         Write-Ratio "-Entry / -Template, on $($case.Name)" $time.Entry $time.Template -AtMost $case.AtMost

@@ -40,6 +40,19 @@ public static class MadeUpFiles
         }
     }
 
+    /// <summary>Each message has a GUID, so none differs from an earlier one only in digits.</summary>
+    public static void WriteGuids(string path, int entries)
+    {
+        var random = new Random(1);
+        byte[] id = new byte[16];
+        using var writer = new StreamWriter(path) { NewLine = "\n" };
+        for (int i = 0; i < entries; i++)
+        {
+            random.NextBytes(id);
+            writer.WriteLine(Invariant($"{Start.AddMilliseconds(i * 7L):yyyy-MM-dd HH:mm:ss.fff} INFO  Order {new Guid(id)} was placed, and is waiting"));
+        }
+    }
+
     /// <summary>One entry in ten has a Java trace of ten lines, so half of the lines are traces.</summary>
     public static void WriteTraces(string path, int entries)
     {
