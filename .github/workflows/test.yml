@@ -22,6 +22,10 @@ jobs:
         run: sudo mkdir -p /run/sshd
       - name: Lint, xunit and Pester
         run: dotnet tool exec powershell ./build.ps1 Test
+      - name: Pester on the portable build
+        run: dotnet tool exec powershell ./tests/Invoke-Pester.ps1 -Framework netstandard2.0
+      - name: The statistical tests
+        run: dotnet test tests/Engine --configuration Release --filter Duration=Long
       - name: Pester in Windows PowerShell 5.1
         if: runner.os == 'Windows'
         shell: powershell

@@ -174,7 +174,7 @@ public class FuzzTests(ITestOutputHelper output)
         {
             while (reader.Read())
             {
-                Assert.True(!reader.TryDecode(out _) || reader.ToObject() is not null);
+                Assert.True(!reader.Parse() || !reader.TrySelect(out _) || reader.ToObject() is not null);
             }
         });
     }

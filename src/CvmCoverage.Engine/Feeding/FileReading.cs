@@ -31,8 +31,6 @@ internal sealed class FileReading(ReadOptions options, PropertyLedger wanted, Ro
 
     public Road Road => road;
 
-    public IFileListener Listener => listener;
-
     /// <param name="reason">Why the file is read, if that may surprise. It ends the error if nothing is.</param>
     public void Read(string path, string reason = "") => Attempt(path, reason, () =>
     {

@@ -35,8 +35,7 @@ internal abstract class RecordReader(PropertyLedger wanted) : Records(wanted)
         get => CurrentRange;
     }
 
-    protected Block Block
-    { get; private set; } = new();
+    protected Block Block { get; private set; } = new();
 
     protected ReadOnlySpan<byte> Unread
     {

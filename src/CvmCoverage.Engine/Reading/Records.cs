@@ -129,14 +129,9 @@ internal abstract class Records
         return IsWellFormed = TryParse();
     }
 
-    /// <summary>Parses the record and gives the text of its class, which is valid until the next call.</summary>
-    public bool TryDecode(out ReadOnlySpan<byte> text)
-    {
-        text = default;
-        return Parse() && TrySelect(out text);
-    }
-
-    /// <summary>Gives the text of the parsed record's class, or false if a script block has failed.</summary>
+    /// <summary>
+    /// Gives the text of the parsed record's class, valid until the next call, or false if a script block has failed.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     public bool TrySelect(out ReadOnlySpan<byte> text)
     {

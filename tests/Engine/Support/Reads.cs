@@ -23,7 +23,7 @@ internal sealed record Reads(List<string?> Records, string? Warning, string? Mal
         {
             while (reader.Read())
             {
-                records.Add(reader.TryDecode(out ReadOnlySpan<byte> text) ? Show(text) : null);
+                records.Add(reader.Parse() && reader.TrySelect(out ReadOnlySpan<byte> text) ? Show(text) : null);
             }
         });
         string warning = string.Join(' ', new[] { file.Conclude(), file.Bookmark.DoubtWarning, file.Bookmark.Findings.Warning() }.OfType<string>());

@@ -55,8 +55,7 @@ internal sealed class CsvLayout
 
     public string[] Header => _rows.Count == 0 ? [] : _rows[_header].Fields;
 
-    private Fitness Rank
-    { get; } = new(0, false, 0, 0);
+    private Fitness Rank { get; } = new(0, false, 0, 0);
 
     public static CsvLayout Detect(byte[] preview, byte? delimiter, string[] wanted)
     {

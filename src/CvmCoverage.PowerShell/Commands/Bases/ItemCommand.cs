@@ -181,5 +181,4 @@ public abstract class ItemCommand : CoverageCommand, IDisposable
                     + "Leave one of them out.");
         }
     }
-
 }
