@@ -34,13 +34,17 @@ internal sealed class FieldsTest(KeyTest[] keys, bool caseSensitive) : ItemTest
     private readonly TextBuffer _value = new();
     private readonly ClassHasher _canonical = new(caseSensitive);
 
+    // Each key's last value, with its verdict. A status or a level is most often that of the record before.
+    private readonly (TextBuffer? Value, bool Matches)[] _last = new (TextBuffer?, bool)[keys.Length];
+
     [MethodImpl(Hot.Path)]
     public override bool Holds(Records records)
     {
-        foreach (KeyTest key in keys)
+        for (int index = 0; index < keys.Length; index++)
         {
-            records.AppendFields(_value.Clear(), key.Position, count: 1);
-            if (!key.Matches(_canonical.Canonical(_value.Text, out _)) && !key.MatchesLevelOf(records))
+            records.AppendFields(_value.Clear(), keys[index].Position, count: 1);
+            bool isAsLast = _last[index].Value is { } last && last.Text.SequenceEqual(_value.Text);
+            if (!(isAsLast ? _last[index].Matches : Matches(index)) && !keys[index].MatchesLevelOf(records))
             {
                 return false;
             }
@@ -50,4 +54,11 @@ internal sealed class FieldsTest(KeyTest[] keys, bool caseSensitive) : ItemTest
     }
 
     public override ItemTest Copy() => new FieldsTest(keys, caseSensitive);
+
+    [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
+    private bool Matches(int index)
+    {
+        (_last[index].Value ??= new TextBuffer()).Clear().Append(_value.Text);
+        return _last[index].Matches = keys[index].Matches(_canonical.Canonical(_value.Text, out _));
+    }
 }

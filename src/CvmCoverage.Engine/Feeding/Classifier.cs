@@ -148,11 +148,11 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     }
 
     // These two stay out of Examine, where they would use up what the compiler is willing to inline.
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
     private void Mark(Records records, Batch batch, bool hasTime) =>
         batch.Mark(hasTime ? records.Time : Clock.NoTime, records.Level, _grouper);
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
     private void AddKind(Records records, Batch batch) =>
         AddItem((_kinds ??= new EntryKind()).Of(records.Entry), batch);
 

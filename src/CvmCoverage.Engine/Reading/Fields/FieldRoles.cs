@@ -66,10 +66,13 @@ internal sealed class FieldRoles
 
     public FieldRoles() => Clear();
 
-    public int this[FieldRole role] =>
-        role == FieldRole.Time && _found[(int)FieldRole.SerilogTime].Field is var time and not Absent
+    public int this[FieldRole role]
+    {
+        [MethodImpl(Hot.Inline)]
+        get => role == FieldRole.Time && _found[(int)FieldRole.SerilogTime].Field is var time and not Absent
             ? time
             : _found[(int)role].Field;
+    }
 
     /// <summary>An object of this name may have fields with roles.</summary>
     public static bool IsContainer(ReadOnlySpan<byte> name, out bool isError) =>
