@@ -98,20 +98,6 @@ internal static class ByteSearch
         return at;
     }
 
-#if NET
-    /// <summary>A bit for each of the first 64 bytes that <see cref="QuoteOrEscape"/> would stop at.</summary>
-    [MethodImpl(Hot.Inline)]
-    public static ulong QuotesOrEscapes(ReadOnlySpan<byte> text)
-    {
-        return Of(Vector256.Create(text)) | (Of(Vector256.Create(text[32..])) << 32);
-
-        [MethodImpl(Hot.Inline)]
-        static ulong Of(Vector256<byte> bytes) => (Vector256.Equals(bytes, Vector256.Create((byte)'"'))
-            | Vector256.Equals(bytes, Vector256.Create((byte)'\\'))
-            | Vector256.LessThan(bytes, Vector256.Create((byte)' '))).ExtractMostSignificantBits();
-    }
-#endif
-
     /// <summary>
     /// The first quote or line end. The places of the delimiters before it are noted. The search gives up where there
     /// may be no room for more of them.

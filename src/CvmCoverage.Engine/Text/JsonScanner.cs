@@ -36,7 +36,7 @@ internal sealed class JsonScanner(bool allowsHalves = true)
 
     private const int DepthLimit = 64;
 
-    private JsonToken[] _tokens = new JsonToken[64];
+    private JsonToken[] _tokens = new JsonToken[128];
     private int _count;
 
     // The value is an object with no object or array in it, so its tokens are names and values by turns.

@@ -9,7 +9,7 @@ namespace CvmCoverage.Text;
 
 /// <summary>
 /// A short cut for <see cref="JsonScanner"/>. Most members of a log's record are "name":"text" or "name":12, short and
-/// with no spaces or escapes, and one look at 64 bytes finds all the quotes of such a member.
+/// with no spaces or escapes, and one look at a window of 64 bytes finds several of them.
 /// </summary>
 internal static class PlainMembers
 {
@@ -18,53 +18,79 @@ internal static class PlainMembers
     public static int Take(ReadOnlySpan<byte> text, int at, JsonToken[] tokens, ref int tokenCount)
     {
 #if NET
-        // A search that finds nothing gives 64, and the three bytes after that may be looked at.
-        const int Reach = 68;
-        int count = tokenCount;
-        while (Vector128.IsHardwareAccelerated && at < text.Length - Reach && text[at] == '"'
-            && count + 2 <= tokens.Length)
+        // A member has five bytes or more, and two tokens.
+        const int MostTokens = 2 * (1 + (ByteBits.Length / 5));
+        int count = tokenCount, before = -1;
+        while (Vector256.IsHardwareAccelerated && at != before && at < text.Length - ByteBits.Length
+            && text[at] == '"' && count + MostTokens <= tokens.Length)
         {
-            int name = at + 1;
-            ReadOnlySpan<byte> member = text.Slice(name, Reach);
-            ulong stops = ByteSearch.QuotesOrEscapes(member);
-            int nameEnd = BitOperations.TrailingZeroCount(stops), start = nameEnd + 3;
-            if (stops == 0 || member[nameEnd] != '"' || member[nameEnd + 1] != ':')
-            {
-                break;
-            }
-
-            // Past the quotes that end the name and start the text.
-            stops &= stops - 1;
-            stops &= stops - 1;
-            int end = BitOperations.TrailingZeroCount(stops), after = end + 1;
-            JsonKind kind = JsonKind.String;
-            if (member[nameEnd + 2] != '"')
-            {
-                (kind, start) = (JsonKind.Number, nameEnd + 2);
-                after = end = AsciiText.SkipDigits(member[..^2], start);
-                if (end == start || member[start] == '0')
-                {
-                    break;
-                }
-            }
-            else if (stops == 0 || member[end] != '"')
-            {
-                break;
-            }
-
-            bool hasNext = member[after] == ',' && member[after + 1] == '"';
-            if (!hasNext && member[after] != '}')
-            {
-                break;
-            }
-
-            tokens[count] = new JsonToken(JsonKind.String, name, name + nameEnd, count + 1);
-            tokens[count + 1] = new JsonToken(kind, name + start, name + end, count + 2);
-            (count, at) = (count + 2, name + after + (hasNext ? 1 : 0));
+            before = at;
+            at = TakeWindow(text, at + 1, tokens, ref count);
         }
 
         tokenCount = count;
 #endif
         return at;
     }
+
+#if NET
+    // Each ulong has a bit for each byte of the window, which starts after a name's first quote. A single bit is a
+    // place, and becomes 0 when it is moved out of the window.
+    [MethodImpl(Hot.Inline)]
+    private static int TakeWindow(ReadOnlySpan<byte> text, int offset, JsonToken[] tokens, ref int count)
+    {
+        var window = new ByteBits(text[offset..]);
+        ulong escapes = window.Where('\\') | window.Between('\0', (char)(' ' - 1));
+        ulong quotes = window.Where('"') & (Lowest(escapes) - 1);
+        ulong afterColons = window.Where(':') << 1;
+        ulong commasBeforeQuotes = window.Where(',') & (quotes >> 1);
+        ulong digits = window.Between('0', '9');
+        int name = offset;
+        while (((Lowest(quotes) << 2) & afterColons) is var value and not 0)
+        {
+            int start = offset + BitOperations.TrailingZeroCount(value);
+            bool isText = (value & quotes) != 0;
+            quotes = WithoutLowest(quotes);
+            ulong after;
+            if (isText)
+            {
+                quotes = WithoutLowest(quotes);
+                after = Lowest(quotes) << 1;
+                quotes = WithoutLowest(quotes);
+            }
+            else
+            {
+                // The sum carries through the run of digits.
+                after = (value & digits) == 0 || text[start] == '0' ? 0 : (digits + value) & ~digits;
+            }
+
+            int end = offset + BitOperations.TrailingZeroCount(after);
+            bool isLast = (after & commasBeforeQuotes) == 0;
+            if (isLast && (after == 0 || text[end] != '}'))
+            {
+                break;
+            }
+
+            tokens[count] = new JsonToken(JsonKind.String, name, start - 2, count + 1);
+            tokens[count + 1] = isText
+                ? new JsonToken(JsonKind.String, start + 1, end - 1, count + 2)
+                : new JsonToken(JsonKind.Number, start, end, count + 2);
+            count += 2;
+            if (isLast)
+            {
+                return end;
+            }
+
+            (name, quotes) = (end + 2, WithoutLowest(quotes));
+        }
+
+        return name - 1;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static ulong Lowest(ulong bits) => bits & (0 - bits);
+
+    [MethodImpl(Hot.Inline)]
+    private static ulong WithoutLowest(ulong bits) => bits & (bits - 1);
+#endif
 }
