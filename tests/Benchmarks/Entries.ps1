@@ -5,12 +5,13 @@ try {
     "`nEntries: cached logs of a million entries"
     [CvmCoverage.Benchmarks.MadeUpFiles]::WriteLog("$folder/lines.log", 1000000)
     [CvmCoverage.Benchmarks.MadeUpFiles]::WriteGuids("$folder/guids.log", 1000000)
+    [CvmCoverage.Benchmarks.MadeUpFiles]::WriteSyslog("$folder/syslog.log", 1000000)
     [CvmCoverage.Benchmarks.MadeUpFiles]::WriteTraces("$folder/traces.log", 1000000)
     [CvmCoverage.Benchmarks.MadeUpFiles]::WriteTraces("$folder/large.log", 10000000)
-    foreach ($case in @{ Name = 'lines'; AtMost = 1.3 }, @{ Name = 'guids'; AtMost = 1.3 }, @{ Name = 'traces'; AtMost = 1 }) {
-        $path = "$folder/$($case.Name).log"
+    foreach ($case in ([ordered]@{ lines = 1.3; guids = 1.3; syslog = 1.3; traces = 1 }).GetEnumerator()) {
+        $path = "$folder/$($case.Key).log"
         $time = Measure-Case ([ordered]@{ Entry = { Measure-StreamCoverage -Path $path -Entry }; Template = { Measure-StreamCoverage -Path $path -Template } })
-        Write-Ratio "-Entry / -Template, on $($case.Name)" $time.Entry $time.Template -AtMost $case.AtMost
+        Write-Ratio "-Entry / -Template, on $($case.Key)" $time.Entry $time.Template -AtMost $case.Value
     }
 
     $before = Get-ProcessorTime

@@ -53,6 +53,19 @@ public static class MadeUpFiles
         }
     }
 
+    /// <summary>The lines of an SSH server, in syslog's envelopes.</summary>
+    public static void WriteSyslog(string path, int entries)
+    {
+        var random = new Random(1);
+        string[] messages = ["Failed password for root from", "Accepted publickey for deploy from", "Connection closed by"];
+        using var writer = new StreamWriter(path) { NewLine = "\n" };
+        for (int i = 0; i < entries; i++)
+        {
+            string source = Invariant($"10.0.{random.Next(256)}.{random.Next(256)} port {random.Next(1024, 65536)}");
+            writer.WriteLine(Invariant($"{Start.AddMilliseconds(i * 7L):MMM dd HH:mm:ss} web1 sshd[{1000 + (i / 4 % 30000)}]: {messages[random.Next(messages.Length)]} {source}"));
+        }
+    }
+
     /// <summary>One entry in ten has a Java trace of ten lines, so half of the lines are traces.</summary>
     public static void WriteTraces(string path, int entries)
     {

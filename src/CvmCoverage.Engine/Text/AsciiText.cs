@@ -9,6 +9,7 @@ internal static class AsciiText
 {
     public static bool IsLineEnd(byte value) => value is (byte)'\n' or (byte)'\r';
 
+    [MethodImpl(Hot.Inline)]
     public static bool IsBlank(byte value) => value is (byte)' ' or (byte)'\t';
 
     public static bool IsDigit(byte value) => (uint)(value - '0') < 10;
@@ -95,9 +96,10 @@ internal static class AsciiText
     [MethodImpl(Hot.Path)]
     public static bool StartsWithAny(ReadOnlySpan<byte> text, byte[][] prefixes)
     {
+        byte first = text.At(0);
         foreach (byte[] prefix in prefixes)
         {
-            if (text.At(0) == prefix[0] && text.StartsWith(prefix))
+            if (first == prefix[0] && text.StartsWith(prefix))
             {
                 return true;
             }

@@ -35,11 +35,18 @@ internal sealed class EntryContent(TimeFormat? format) : IFields
     public IEnumerable<string> Names => (_record?.Names ?? []).Concat(EnvelopePairs().Select(pair => pair.Key));
 
     [MethodImpl(Hot.Path)]
-    public void Load(ByteRange lines, in EntryLine first, bool mayHaveColours)
+    public void Load(ByteRange lines, in Draft draft, bool mayHaveColours)
     {
+        ref readonly EntryLine first = ref draft.First;
         (_heading, _isCrash, _envelope.Kind, Text) =
             (first.Heading, first.Role == LineRole.Crash, first.Envelope, lines);
-        if (first.Envelope != EnvelopeKind.None)
+        if (draft.EnvelopeEnd == draft.End && first.Envelope != EnvelopeKind.CmTrace)
+        {
+            (_written, _envelope) = (lines, draft.Envelope);
+            _envelope.AppendContent(_unwrapped.Clear(), lines.Text);
+            Text = _unwrapped.Range;
+        }
+        else if (first.Envelope != EnvelopeKind.None)
         {
             _written = Colours.Without(lines, _wrapped);
             _envelope = Unwrap(_written.Text, _unwrapped.Clear());

@@ -10,6 +10,11 @@ internal struct Draft
     public int End;
     public bool IsClosed;
     public EntryLine First;
+
+    /// <summary>Where its first line ends, if <see cref="Envelope"/> is that line's, and otherwise -1.</summary>
+    public int EnvelopeEnd;
+
+    public Envelope Envelope;
     public OpenEntry Open;
 
     /// <summary>What a reader needs to start at it.</summary>

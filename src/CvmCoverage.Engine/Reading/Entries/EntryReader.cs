@@ -71,7 +71,7 @@ internal sealed class EntryReader : RecordReader
     [MethodImpl(Hot.Path)]
     protected override bool TryParse()
     {
-        _content.Load(CurrentRange, _queue[_current].First, _mayHaveColours);
+        _content.Load(CurrentRange, _queue[_current], _mayHaveColours);
         Fields = _content.Fields;
         return true;
     }
@@ -190,6 +190,14 @@ internal sealed class EntryReader : RecordReader
         ref Draft draft = ref _queue.Add();
         (draft.Start, draft.End, draft.IsClosed, _lastStream) = (start, end, false, line.Stream);
         draft.First = line;
+
+        // Taking out colours, or repairing the encoding, would move the envelope's places.
+        draft.EnvelopeEnd = isBare || _mayHaveColours || !IsAscii ? -1 : end;
+        if (!isBare)
+        {
+            draft.Envelope = _rules.Envelope;
+        }
+
         draft.Before = _context;
         draft.Open = _rules.Open(line, _context.HasHeading);
         _context.HasHeading |= line.Role == LineRole.Heading;

@@ -31,6 +31,10 @@ internal sealed class EntryRules(ReadOptions options)
 
     // The last line that was read, without its envelope and its colours.
     private ByteRange _content;
+    private Envelope _envelope;
+
+    /// <summary>That of the line that was just read, if it had one.</summary>
+    public ref readonly Envelope Envelope => ref _envelope;
 
     /// <summary>java.util.logging's first line has a time, a class and a method.</summary>
     [MethodImpl(Hot.Inline)]
@@ -50,6 +54,7 @@ internal sealed class EntryRules(ReadOptions options)
                 (envelope.Kind, envelope.IsPiece, envelope.StreamId(_content.Text));
             envelope.AppendContent(_unwrapped.Clear(), _content.Text);
             _content = Colours.Without(_unwrapped.Range, _plain);
+            _envelope = envelope;
         }
 
         line.Role = _start is null ? RoleOf(_content.Text, ref line.Heading) : RoleByPattern(ref line.Heading);

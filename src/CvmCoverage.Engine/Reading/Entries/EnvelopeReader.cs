@@ -20,7 +20,7 @@ internal static class EnvelopeReader
             '{' => TryDocker(line, ref envelope),
             '<' => CmTrace.TryOpen(line, ref envelope) || Syslog.TryWithPriority(line, ref envelope),
             >= '0' and <= '9' => line.At(10) == 'T' && TryAfterIsoTime(line, ref envelope),
-            ' ' or '\t' or '\0' => false,
+            ' ' or '\t' or '\0' or '[' => false,
             _ => (mayBeCompose && TryCompose(line, ref envelope)) || Syslog.Try(line, 0, ref envelope),
         };
         return isFound ? envelope : new Envelope { End = line.Length };
