@@ -20,18 +20,17 @@ internal sealed class PipedWrappers(PropertyLedger wanted, bool forEntries)
     private bool _areRecords;
 
     /// <summary>The elements, or null if the object is an item itself.</summary>
-    public IEnumerable<object?>? Unwrap(object? item)
-    {
-        if (_areRecords || ValueText.Unwrap(item) is not (PSObject or IDictionary))
-        {
-            return null;
-        }
+    public IEnumerable<object?>? Unwrap(object? item) =>
+        _areRecords || ValueText.Unwrap(item) is not (PSObject or IDictionary) ? null : Search(item!);
 
-        bool isRecord = _names.Any(name => Has(item!, name)) || (forEntries
+    // Its lambdas allocate as soon as it is entered, so plain items must not get here.
+    private IEnumerable<object?>? Search(object item)
+    {
+        bool isRecord = _names.Any(name => Has(item, name)) || (forEntries
             ? Members.Names(item)
                 .Any(name => FieldRoles.Of(Encoding.UTF8.GetBytes(name)) is FieldRole.Message or FieldRole.Level)
             : _names.Length == 0);
-        (string Path, IList Elements)[] arrays = isRecord ? [] : [.. ArraysIn(item!, "", depth: 1)];
+        (string Path, IList Elements)[] arrays = isRecord ? [] : [.. ArraysIn(item, "", depth: 1)];
         if (Array.Find(arrays, array => _names.Any(name => IsUnder(name, array.Path))) is ({ } path, { } named))
         {
             return named.Cast<object?>().Select(element => WithPath(element, path));
