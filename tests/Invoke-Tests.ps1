@@ -25,9 +25,18 @@ function Add-Count([int] $Passed, [int] $Failed, [int] $Skipped) {
     if ($Failed -or -not $Passed) { throw "$Failed of these tests failed, and $Passed passed." }
 }
 
-function Test-Style {
-    Invoke-Dotnet build "$RepositoryRoot/CvmCoverage.sln" --configuration Release
-    Invoke-Dotnet format "$RepositoryRoot/CvmCoverage.sln" --verify-no-changes --no-restore
+function Start-Format {
+    $arguments = 'format', 'CvmCoverage.sln', '--verify-no-changes', '--no-restore'
+    $logs = @{ RedirectStandardOutput = "$scratch/format-output.log"; RedirectStandardError = "$scratch/format-errors.log" }
+    Start-Process dotnet $arguments -WorkingDirectory $RepositoryRoot -NoNewWindow -PassThru @logs
+}
+
+function Test-Style([Diagnostics.Process] $Format) {
+    $Format.WaitForExit()
+    if ($Format.ExitCode -ne 0) {
+        Get-Content "$scratch/format-*.log" | Out-Host
+        throw "dotnet format failed with exit code $($Format.ExitCode)."
+    }
     $long = Get-ChildItem "$RepositoryRoot/src" -File -Recurse | Where-Object FullName -NotMatch 'src.*[\\/](bin|obj)[\\/]' |
         Select-String '^.{121}' | ForEach-Object { "$($_.Path):$($_.LineNumber)" }
     if ($long) { throw "These lines are longer than 120 columns:`n$($long -join "`n")" }
@@ -96,9 +105,13 @@ $savedEnvironment = Get-ChildItem Env:
 try {
     switch ($Runtime) {
         'Current' {
-            Invoke-Step 'Lint' { Test-Style }
+            Invoke-Step 'The analyzers' { Invoke-Dotnet build "$RepositoryRoot/CvmCoverage.sln" --configuration Release }
             Invoke-Step 'xunit' { Test-Project Engine '--no-build', '--filter', 'Duration!=Long' }
+
+            # Each of these two keeps about one core busy for minutes, so they run side by side.
+            $format = Start-Format
             Invoke-Step 'This PowerShell' { Test-Module { Invoke-Pwsh @args } -Builds net8.0 }
+            Invoke-Step 'Style' { Test-Style $format }
         }
         'Long' {
             Invoke-Step 'The statistical runs' { Test-Project Engine '--filter', 'Duration=Long' }
