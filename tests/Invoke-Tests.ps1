@@ -85,7 +85,9 @@ function Test-Pwsh74 {
 
     # It must not find the built-in modules of this PowerShell.
     $env:PSModulePath = $null
-    Test-Module { param($Script, $Arguments) & "$folder/pwsh" -NoProfile -NonInteractive -File $Script @Arguments }
+    $invoke = { param($Script, $Arguments) & "$folder/pwsh" -NoProfile -NonInteractive -File $Script @Arguments }
+    Test-Module $invoke
+    Test-Module $invoke -Builds net8.0 -Options '-Long', '-Filter', 'Install'
 }
 
 function Test-Mono {
@@ -116,7 +118,7 @@ try {
         'Long' {
             Invoke-Step 'The statistical runs' { Test-Project Engine '--filter', 'Duration=Long' }
             Invoke-Step 'The portable build' { Test-Module { Invoke-Pwsh @args } -Builds netstandard2.0 }
-            Invoke-Step 'Kills and logrotate' { Test-Module { Invoke-Pwsh @args } -Builds net8.0 -Options '-Long' }
+            Invoke-Step 'Installing, kills and logrotate' { Test-Module { Invoke-Pwsh @args } -Builds net8.0 -Options '-Long' }
             Invoke-Step 'Reports in a browser' { Test-Report }
         }
         'Wine' { Invoke-Step 'PowerShell for Windows, under Wine' { Test-Wine } }

@@ -24,6 +24,9 @@ jobs:
         run: dotnet tool exec powershell ./build.ps1 Test
       - name: Pester on the portable build
         run: dotnet tool exec powershell ./tests/Invoke-Pester.ps1 -Framework netstandard2.0
+      - name: Installing
+        if: runner.os != 'Windows'
+        run: dotnet tool exec powershell ./tests/Invoke-Pester.ps1 -Long -Filter Install
       - name: The statistical tests
         run: dotnet test tests/Engine --configuration Release --filter Duration=Long
       - name: Pester in Windows PowerShell 5.1

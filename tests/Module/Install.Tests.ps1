@@ -2,7 +2,7 @@ BeforeDiscovery { . "$PSScriptRoot/Support.ps1" }
 BeforeAll { . "$PSScriptRoot/Support.ps1" }
 
 # Both builds are in what is installed, so once is enough. Windows does not let a process move its user's folders.
-Describe 'Installing' -Skip:($PortableBuild -or $OnWindows) {
+Describe 'Installing' -Tag Long -Skip:($PortableBuild -or $OnWindows) {
     BeforeAll {
         # Runs a script in a new PowerShell whose user has only this folder. dotnet keeps its real package settings.
         function Invoke-AtHome([string] $Folder, [string] $Script) {
