@@ -63,7 +63,7 @@ function Test-Module([scriptblock] $Invoke, [string[]] $Builds = $Frameworks, [s
     $pester = Get-PesterManifest
     foreach ($framework in $Builds) {
         Invoke-Step "Pester, $framework" {
-            $countFile = "$scratch/$framework.json"
+            $countFile = "$scratch/$([guid]::NewGuid()).json"
             & $Invoke "$PSScriptRoot/Invoke-Pester.ps1" (@('-Framework', $framework, '-Pester', $pester, '-CountFile', $countFile) + $Options)
             $counts = Get-Content -LiteralPath $countFile -Raw | ConvertFrom-Json
             Add-Count $counts.Passed $counts.Failed $counts.Skipped
