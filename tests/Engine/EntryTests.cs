@@ -11,7 +11,7 @@ namespace CvmCoverage.Tests;
 
 public class EntryTests
 {
-    private static readonly ReadOptions Entries = new() { Entries = true };
+    private static readonly ReadOptions AsEntries = new() { Entries = true };
 
     public static TheoryData<string> Dates => [.. TimeLayouts.Dates.Select(date => date.Sample)];
 
@@ -51,7 +51,7 @@ public class EntryTests
     {
         var estimator = new EstimatorState(10, 1, false);
         byte[] file = Encoding.UTF8.GetBytes(start + string.Concat(Enumerable.Repeat(line, 1_000_000)));
-        await Task.Run(() => Reads.Feed(estimator, file, options: Entries)).WaitAsync(TimeSpan.FromMinutes(5));
+        await Task.Run(() => Reads.Feed(estimator, file, options: AsEntries)).WaitAsync(TimeSpan.FromMinutes(5));
         Assert.Equal(entries, estimator.ItemCount);
     }
 
@@ -71,7 +71,7 @@ public class EntryTests
     private static byte[] Saved(byte[] file, Pace pace)
     {
         var estimator = new EstimatorState(50, seed: 1, caseSensitive: false);
-        Reads.Feed(estimator, file, pace: pace, options: Entries);
+        Reads.Feed(estimator, file, pace: pace, options: AsEntries);
         Assert.All(new ClassReport(estimator).Classes(), listed => Assert.True(listed.LineNumber > 0));
         var saved = new MemoryStream();
         FileFormat.Write(estimator, saved, includeExamples: true);
@@ -82,7 +82,7 @@ public class EntryTests
     {
         List<string> kinds = [];
         using FileBytes bytes = Reads.Open(File.ReadAllBytes(log));
-        Reads.Visit(new RecordFile(bytes, log, Entries, new PropertyLedger([])), null, reader =>
+        Reads.Visit(new RecordFile(bytes, log, AsEntries, new PropertyLedger([])), null, reader =>
         {
             while (reader.Read() && reader.Parse())
             {

@@ -1,0 +1,46 @@
+using System.Globalization;
+using System.Text;
+using CvmCoverage.Baselines;
+using CvmCoverage.Feeding;
+using CvmCoverage.Platform;
+using CvmCoverage.Reading;
+using CvmCoverage.Sampling;
+using CvmCoverage.Times;
+
+namespace CvmCoverage.Tests.Support;
+
+/// <summary>What the rules made of one entry. The time is in UTC.</summary>
+internal sealed record SeenEntry(long? Line, string Time, string Level, string Kind, string Exception, string Place)
+{
+    public override string ToString() => string.Join(" | ", Line, Time, Level, Kind, Exception, Place).TrimEnd();
+}
+
+internal static class Seen
+{
+    /// <summary>A time with no year is dated by this.</summary>
+    public static readonly DateTime LastChange = new(2026, 6, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    public static ReadOptions Options(int version) => new() { Entries = version > 0, Times = new TimeOptions { Zone = TimeZoneInfo.Utc } };
+
+    public static List<SeenEntry> Of(byte[] log, ReadOptions options, string name = "test.log", TextSelectors? selectors = null)
+    {
+        List<SeenEntry> entries = [];
+        var stream = new MemoryStream(log);
+        using var bytes = new FileBytes(stream.Read, place => stream.Position = place) { LastChange = LastChange };
+        var nothing = new CountedBaseline(new EstimatorState(10, seed: 1, caseSensitive: true));
+        var sink = new UncoveredFilter(nothing, passed: null, batch => entries.Add(Describe(batch)), warn: _ => { });
+        FileFeed.Run(new RecordFile(bytes, name, options, new PropertyLedger([])), new Road(selectors ?? new TextSelectors(), sink, new StopSignal()), Pace.Usual);
+        return entries;
+    }
+
+    public static IEnumerable<string> Templates(byte[] log) =>
+        Of(log, new ReadOptions(), selectors: new TextSelectors(Template: true)).Select(line => $"{line.Line} | {line.Kind}");
+
+    private static SeenEntry Describe(Batch item)
+    {
+        Records records = item.Records;
+        string time = records.Time == 0 ? "" : new DateTime(records.Time).ToString("yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
+        return new SeenEntry(item.Source().LineNumber, time, records.Level.Name() ?? "", Printable.Escape(item.Name()),
+            Encoding.UTF8.GetString(records.Entry.Trace.Exception), Encoding.UTF8.GetString(records.Entry.Trace.Place));
+    }
+}
