@@ -10,12 +10,12 @@
     PowerShellVersion      = '5.1'
     DotNetFrameworkVersion = '4.7.2'
 
-    # The type file is read before the root module is loaded, and names types in both assemblies.
+    # The type file is read before the root module is loaded, and names types in the assemblies.
     RequiredAssemblies     = if ($PSEdition -eq 'Core') {
-        'module/net8.0/CvmCoverage.Engine.dll', 'module/net8.0/CvmCoverage.PowerShell.dll'
+        'module/net8.0/CvmCoverage.Engine.dll', 'module/net8.0/CvmCoverage.Logs.dll', 'module/net8.0/CvmCoverage.PowerShell.dll'
     }
     else {
-        'module/netstandard2.0/CvmCoverage.Engine.dll', 'module/netstandard2.0/CvmCoverage.PowerShell.dll'
+        'module/netstandard2.0/CvmCoverage.Engine.dll', 'module/netstandard2.0/CvmCoverage.Logs.dll', 'module/netstandard2.0/CvmCoverage.PowerShell.dll'
     }
     FormatsToProcess       = 'module/CvmCoverage.Format.ps1xml'
     TypesToProcess         = 'module/CvmCoverage.Types.ps1xml'

@@ -60,6 +60,7 @@ function Copy-File([string] $Source, [string] $Target) {
 function Get-AssemblyPath {
     foreach ($framework in $Frameworks) {
         "module/$framework/CvmCoverage.Engine.dll"
+        "module/$framework/CvmCoverage.Logs.dll"
         "module/$framework/CvmCoverage.PowerShell.dll"
     }
 }

@@ -1,8 +1,3 @@
-using CvmCoverage.Feeding;
-using CvmCoverage.Reporting;
-using CvmCoverage.Sampling;
-using CvmCoverage.Storage;
-
 namespace CvmCoverage;
 
 /// <summary>All that is remembered of a stream. Threads may share one, and reading it never changes it.</summary>
@@ -23,7 +18,7 @@ public sealed class CoverageEstimator
 
     private readonly object _gate = new();
     private readonly EstimatorState _state;
-    private TextFeed? _texts;
+    private TextAdder? _texts;
 
     /// <summary>Makes an estimator with no items.</summary>
     /// <param name="bufferSize">The sample always holds fewer items than this: 2 to 10,000,000.</param>
@@ -93,7 +88,7 @@ public sealed class CoverageEstimator
     {
         lock (_gate)
         {
-            (_texts ??= new TextFeed(this)).Add(text ?? "");
+            (_texts ??= new TextAdder(_state)).Add(text ?? "");
         }
     }
 

@@ -1,5 +1,3 @@
-using CvmCoverage.Sampling;
-
 namespace CvmCoverage.Benchmarks;
 
 public static class Estimators

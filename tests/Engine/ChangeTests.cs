@@ -1,5 +1,3 @@
-using CvmCoverage.Baselines;
-
 namespace CvmCoverage.Tests;
 
 public class ChangeTests

@@ -1,8 +1,3 @@
-using CvmCoverage.Baselines;
-using CvmCoverage.Classes;
-using CvmCoverage.Reporting;
-using CvmCoverage.Sampling;
-using CvmCoverage.Storage;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;

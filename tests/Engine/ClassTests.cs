@@ -1,8 +1,5 @@
 using System.Globalization;
 using System.Text;
-using CvmCoverage.Classes;
-using CvmCoverage.Platform;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Tests;
 

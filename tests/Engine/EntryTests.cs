@@ -1,11 +1,4 @@
 using System.Text;
-using CvmCoverage.Classes;
-using CvmCoverage.Feeding;
-using CvmCoverage.Reading;
-using CvmCoverage.Reporting;
-using CvmCoverage.Sampling;
-using CvmCoverage.Storage;
-using CvmCoverage.Times;
 
 namespace CvmCoverage.Tests;
 

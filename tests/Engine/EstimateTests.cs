@@ -1,6 +1,3 @@
-using CvmCoverage.Reporting;
-using CvmCoverage.Sampling;
-using CvmCoverage.Statistics;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;

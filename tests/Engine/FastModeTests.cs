@@ -1,6 +1,4 @@
 using System.Text;
-using CvmCoverage.Feeding;
-using CvmCoverage.Sampling;
 
 namespace CvmCoverage.Tests;
 

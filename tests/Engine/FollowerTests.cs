@@ -1,7 +1,3 @@
-using CvmCoverage.Feeding;
-using CvmCoverage.Following;
-using CvmCoverage.Platform;
-using CvmCoverage.Reading;
 using static CvmCoverage.Tests.Support.EvtxFile;
 
 namespace CvmCoverage.Tests;

@@ -1,13 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text;
-using CvmCoverage.Classes;
-using CvmCoverage.Classes.Templates;
-using CvmCoverage.Feeding;
-using CvmCoverage.Reading;
-using CvmCoverage.Reporting;
-using CvmCoverage.Sampling;
-using CvmCoverage.Storage;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;

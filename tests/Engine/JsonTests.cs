@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using CvmCoverage.Text;
 using JsonValue = CvmCoverage.Text.JsonValue;
 
 namespace CvmCoverage.Tests;

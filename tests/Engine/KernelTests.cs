@@ -1,5 +1,4 @@
 using System.Globalization;
-using CvmCoverage.Platform;
 
 namespace CvmCoverage.Tests;
 
@@ -20,7 +19,7 @@ public class KernelTests
             Assert.Equal(First(value => (char)value is < ' ' or '"' or '\\', start), ByteSearch.QuoteOrEscape(text, start));
 
             byte[] shape = new byte[text.Length];
-            ByteKernels.ZeroDigits(text, shape);
+            LineKernels.ZeroDigits(text, shape);
             Assert.Equal(text.Select(value => char.IsAsciiDigit((char)value) ? (byte)'0' : value), shape);
 
             int[] places = new int[256];

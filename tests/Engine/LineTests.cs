@@ -1,7 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using CvmCoverage.Platform;
-using CvmCoverage.Reading;
 
 namespace CvmCoverage.Tests;
 
@@ -58,10 +56,10 @@ public class LineTests
         {
             byte[] text = random.GetItems("\r\n\n\nx"u8, length);
             int expected = Enumerable.Range(0, length - 1).Count(at => text[at] == '\n' || (text[at] == '\r' && text[at + 1] != '\n'));
-            Assert.Equal(expected, ByteKernels.CountLineEndsBeforeLast(text));
+            Assert.Equal(expected, LineKernels.CountLineEndsBeforeLast(text));
         }
 
-        Assert.Equal(39_999, ByteKernels.CountLineEndsBeforeLast(Encoding.ASCII.GetBytes(new string('\n', 40_000))));
+        Assert.Equal(39_999, LineKernels.CountLineEndsBeforeLast(Encoding.ASCII.GetBytes(new string('\n', 40_000))));
     }
 
     [Fact]

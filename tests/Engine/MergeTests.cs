@@ -1,7 +1,3 @@
-using CvmCoverage.Reporting;
-using CvmCoverage.Sampling;
-using CvmCoverage.Storage;
-
 namespace CvmCoverage.Tests;
 
 [Trait("Duration", "Long")]

@@ -1,5 +1,3 @@
-using CvmCoverage.Reporting;
-using CvmCoverage.Sampling;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;

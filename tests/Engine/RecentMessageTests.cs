@@ -1,7 +1,4 @@
 using System.Text;
-using CvmCoverage.Classes;
-using CvmCoverage.Reading;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Tests;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using CvmCoverage.Reading;
 
 namespace CvmCoverage.Tests;
 

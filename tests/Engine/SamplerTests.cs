@@ -1,4 +1,3 @@
-using CvmCoverage.Sampling;
 using MathNet.Numerics.Random;
 
 namespace CvmCoverage.Tests;

@@ -1,8 +1,4 @@
 using System.Text;
-using CvmCoverage.Classes;
-using CvmCoverage.Sampling;
-using CvmCoverage.Storage;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Tests;
 

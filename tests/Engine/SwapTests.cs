@@ -1,5 +1,3 @@
-using CvmCoverage.Storage;
-
 namespace CvmCoverage.Tests;
 
 /// <summary>The ways in which Windows fails to replace a file, acted out on any system.</summary>

@@ -1,6 +1,4 @@
 using System.Text;
-using CvmCoverage.Classes.Templates;
-using CvmCoverage.Text;
 using Xunit.Abstractions;
 
 namespace CvmCoverage.Tests;

@@ -1,10 +1,4 @@
 using System.Text;
-using CvmCoverage.Classes;
-using CvmCoverage.Feeding;
-using CvmCoverage.Platform;
-using CvmCoverage.Reading;
-using CvmCoverage.Sampling;
-using CvmCoverage.Storage;
 
 namespace CvmCoverage.Tests;
 

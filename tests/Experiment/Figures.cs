@@ -1,4 +1,3 @@
-using CvmCoverage.Reporting;
 using ScottPlot;
 
 namespace CvmCoverage.Experiment;

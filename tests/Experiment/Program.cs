@@ -2,10 +2,6 @@
 using System.Globalization;
 using CvmCoverage;
 using CvmCoverage.Experiment;
-using CvmCoverage.Reading;
-using CvmCoverage.Reporting;
-using CvmCoverage.Sampling;
-using CvmCoverage.Text;
 
 const int Runs = 1000;
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;

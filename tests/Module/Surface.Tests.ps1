@@ -23,7 +23,8 @@ BeforeAll {
                 }
             }
         }
-        foreach ($type in [CvmCoverage.CoverageEstimator].Assembly.GetExportedTypes() + @($commands)[0].ImplementingType.Assembly.GetExportedTypes()) {
+        $assemblies = [AppDomain]::CurrentDomain.GetAssemblies() | Where-Object FullName -Like 'CvmCoverage.*'
+        foreach ($type in $assemblies | ForEach-Object { $_.GetExportedTypes() }) {
             "type $type"
             if ($type.IsEnum) { [Enum]::GetValues($type) | ForEach-Object { "type $type $_ = $([int]$_)" } }
             elseif (-not $type.IsSubclassOf([Management.Automation.Cmdlet])) {

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using CvmCoverage.Platform;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Classes;
 

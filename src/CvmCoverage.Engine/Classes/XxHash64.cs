@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CvmCoverage.Platform;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace CvmCoverage.Classes;

@@ -9,7 +9,7 @@ using System.Text.Unicode;
 namespace CvmCoverage.Platform;
 
 /// <summary>
-/// The loops that check, count or copy every byte. Each is the obvious loop, which is all that netstandard2.0 runs,
+/// The loops that check or copy every byte. Each is the obvious loop, which is all that netstandard2.0 runs,
 /// behind a vector loop that does the same on net8.0.
 /// </summary>
 internal static class ByteKernels
@@ -37,38 +37,6 @@ internal static class ByteKernels
         // Bad bytes come back as U+FFFD, which is not what they were.
         return IsAscii(text) || text.SequenceEqual(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(text)));
 #endif
-    }
-
-    /// <summary>Counts each LF, and each CR with no LF after it. The last byte is only looked ahead to.</summary>
-    [MethodImpl(Hot.Path)]
-    public static int CountLineEndsBeforeLast(ReadOnlySpan<byte> text)
-    {
-        int count = 0;
-#if NET
-        Vector<byte> lineFeed = new((byte)'\n'), carriageReturn = new((byte)'\r');
-        while (Vector.IsHardwareAccelerated && text.Length > Vector<byte>.Count)
-        {
-            // A lane counts to 255. The last step's look ahead ends within the text.
-            ref byte start = ref MemoryMarshal.GetReference(text);
-            int length = Math.Min(byte.MaxValue, (text.Length - 1) / Vector<byte>.Count) * Vector<byte>.Count;
-            Vector<byte> counts = Vector<byte>.Zero;
-            for (nuint at = 0; at < (nuint)length; at += (nuint)Vector<byte>.Count)
-            {
-                Vector<byte> bytes = Vector.LoadUnsafe(ref start, at), next = Vector.LoadUnsafe(ref start, at + 1);
-                var alone = Vector.AndNot(Vector.Equals(bytes, carriageReturn), Vector.Equals(next, lineFeed));
-                counts -= Vector.Equals(bytes, lineFeed) | alone;
-            }
-
-            text = text[length..];
-            count += Vector.Sum(Vector.WidenLower(counts) + Vector.WidenUpper(counts));
-        }
-#endif
-        for (int at = 0; at + 1 < text.Length; at++)
-        {
-            count += text[at] == '\n' || (text[at] == '\r' && text[at + 1] != '\n') ? 1 : 0;
-        }
-
-        return count;
     }
 
     /// <summary>Copies the text with A to Z in lower case, and tells whether all of it was ASCII.</summary>
@@ -104,38 +72,7 @@ internal static class ByteKernels
         return all < 0x80;
     }
 
-    /// <summary>Copies the text with 0 for each digit.</summary>
-    [MethodImpl(Hot.Inline)]
-    public static void ZeroDigits(ReadOnlySpan<byte> text, Span<byte> target)
-    {
 #if NET
-        if (Vector.IsHardwareAccelerated && text.Length >= Vector<byte>.Count && target.Length >= text.Length)
-        {
-            ref byte from = ref MemoryMarshal.GetReference(text), to = ref MemoryMarshal.GetReference(target);
-            nuint last = (nuint)(text.Length - Vector<byte>.Count);
-            for (nuint at = 0; at < last; at += (nuint)Vector<byte>.Count)
-            {
-                WithZeros(Vector.LoadUnsafe(ref from, at)).StoreUnsafe(ref to, at);
-            }
-
-            WithZeros(Vector.LoadUnsafe(ref from, last)).StoreUnsafe(ref to, last);
-            return;
-        }
-#endif
-        for (int i = 0; i < text.Length; i++)
-        {
-            target[i] = (uint)(text[i] - '0') < 10 ? (byte)'0' : text[i];
-        }
-    }
-
-#if NET
-    [MethodImpl(Hot.Inline)]
-    private static Vector<byte> WithZeros(Vector<byte> bytes)
-    {
-        var zeros = new Vector<byte>((byte)'0');
-        return Vector.ConditionalSelect(Vector.LessThan(bytes - zeros, new Vector<byte>(10)), zeros, bytes);
-    }
-
     [MethodImpl(Hot.Inline)]
     private static Vector<byte> Lower(Vector<byte> bytes)
     {

@@ -1,9 +1,3 @@
-using CvmCoverage.Classes;
-using CvmCoverage.Reading;
-using CvmCoverage.Sampling;
-using CvmCoverage.Statistics;
-using CvmCoverage.Times;
-
 namespace CvmCoverage.Reporting;
 
 /// <summary>The class list of a snapshot as output objects, and what must be said of it if it is incomplete.</summary>
@@ -22,7 +16,9 @@ internal sealed class ClassReport
     /// <param name="side">What messages call it.</param>
     public ClassReport(EstimatorState state, string side = "stream")
     {
-        (_state, _side, Rules) = (state, side, new ClassRules(state.Recipes, state.CaseSensitive));
+        _state = state;
+        _side = side;
+        Rules = new ClassRules(state.Recipes, state.CaseSensitive);
         List = state.List ?? throw new CoverageException(
             Fault.ClassesNotKept,
             $"The {side} was measured in Fast mode, which keeps no list of classes. Measure it without -Mode Fast.");
@@ -80,12 +76,12 @@ internal sealed class ClassReport
         InSample = _state.Sampler.Buffer.Find(listed.Id) is not null,
         Example = listed.Example,
         Gravity = listed.Notes?.Level ?? Level.None,
-        FirstTime = Clock.ToLocal(listed.Notes?.FirstTime ?? Clock.NoTime),
-        LastTime = Clock.ToLocal(listed.Notes?.LastTime ?? Clock.NoTime),
+        FirstTime = Instant.ToLocal(listed.Notes?.FirstTime ?? Instant.None),
+        LastTime = Instant.ToLocal(listed.Notes?.LastTime ?? Instant.None),
         Path = listed.Notes?.Path,
         LineNumber = listed.Notes?.LineNumber,
         Group = _state.Group,
-        Start = Clock.ToLocal(_state.Start),
+        Start = Instant.ToLocal(_state.Start),
         Id = listed.Id,
         Rules = Rules,
     };
@@ -96,7 +92,7 @@ internal sealed class ClassReport
     private bool IsShown(ListedClass listed) =>
         listed.Slack == 0 || NameOf(listed) is not null || listed.UpperBound > List.SureCount(_state.ItemCount);
 
-    private Bounded Distinct() => _state.Distinct(_state.StreamCounts()!, SafeDeviations);
+    private Bounded Distinct() => _state.DistinctClasses(_state.StreamCounts()!, SafeDeviations);
 
     private string Overflow()
     {

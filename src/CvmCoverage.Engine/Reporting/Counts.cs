@@ -1,6 +1,3 @@
-using CvmCoverage.Sampling;
-using CvmCoverage.Statistics;
-
 namespace CvmCoverage.Reporting;
 
 /// <summary>
@@ -47,7 +44,7 @@ internal static class Counts
     }
 
     /// <summary>The number of classes, kept within what is known for certain.</summary>
-    public static Bounded Distinct(this EstimatorState state, StreamCounts stream, double z)
+    public static Bounded DistinctClasses(this EstimatorState state, StreamCounts stream, double z)
     {
         long least = stream.IsExact ? 0 : Math.Max(state.Sampler.Buffer.ClassCount, ClassTable.Capacity + 1);
         return stream.Distinct(z).Clip(least, state.ItemCount);

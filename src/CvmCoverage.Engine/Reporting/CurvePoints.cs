@@ -1,6 +1,4 @@
 using System.Globalization;
-using CvmCoverage.Sampling;
-using CvmCoverage.Statistics;
 
 namespace CvmCoverage.Reporting;
 

@@ -1,7 +1,3 @@
-using CvmCoverage.Sampling;
-using CvmCoverage.Statistics;
-using CvmCoverage.Times;
-
 namespace CvmCoverage.Reporting;
 
 /// <summary>Makes the estimate of a snapshot.</summary>
@@ -28,7 +24,7 @@ internal static class Estimates
         bool hasItems = sample.Count > 0 || state.Sampler.Rate < 1;
         (Bounded? coverage, bool isExact) = hasItems ? Coverage(state, good, z) : default;
         StreamCounts? stream = state.StreamCounts();
-        Bounded? distinct = stream is null ? null : state.Distinct(stream, z);
+        Bounded? distinct = stream is null ? null : state.DistinctClasses(stream, z);
         return new CoverageEstimate
         {
             Coverage = coverage?.Value,
@@ -56,7 +52,7 @@ internal static class Estimates
             ClassLimit = state.List?.Limit,
             ExcludedCount = state.ExcludedCount,
             Group = state.Group,
-            Start = Clock.ToLocal(state.Start),
+            Start = Instant.ToLocal(state.Start),
         };
     }
 

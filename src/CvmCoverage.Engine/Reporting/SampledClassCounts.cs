@@ -1,6 +1,3 @@
-using CvmCoverage.Sampling;
-using CvmCoverage.Statistics;
-
 namespace CvmCoverage.Reporting;
 
 /// <summary>How often each sampled class is in the whole stream, as far as a snapshot can tell.</summary>

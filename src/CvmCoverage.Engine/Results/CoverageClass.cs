@@ -1,6 +1,3 @@
-using CvmCoverage.Classes;
-using CvmCoverage.Reading;
-
 namespace CvmCoverage;
 
 /// <summary>One class of a stream.</summary>
@@ -12,12 +9,22 @@ public class CoverageClass
 
     private protected CoverageClass(CoverageClass other)
     {
-        (Id, Name, Rules, Gravity, Group, Start) =
-            (other.Id, other.Name, other.Rules, other.Gravity, other.Group, other.Start);
-        (Count, UpperBound, IsExact, Share, InSample) =
-            (other.Count, other.UpperBound, other.IsExact, other.Share, other.InSample);
-        (Example, Path, LineNumber) = (other.Example, other.Path, other.LineNumber);
-        (FirstTime, LastTime) = (other.FirstTime, other.LastTime);
+        Id = other.Id;
+        Name = other.Name;
+        Rules = other.Rules;
+        Gravity = other.Gravity;
+        Group = other.Group;
+        Start = other.Start;
+        Count = other.Count;
+        UpperBound = other.UpperBound;
+        IsExact = other.IsExact;
+        Share = other.Share;
+        InSample = other.InSample;
+        Example = other.Example;
+        Path = other.Path;
+        LineNumber = other.LineNumber;
+        FirstTime = other.FirstTime;
+        LastTime = other.LastTime;
     }
 
     /// <summary>The class's text. Null for a class from a file of format 1, until it is seen again.</summary>

@@ -1,6 +1,3 @@
-using CvmCoverage.Sampling;
-using CvmCoverage.Times;
-
 namespace CvmCoverage;
 
 /// <summary>A stream set against a baseline. All of it is counted, but for the expected coverage.</summary>
@@ -41,7 +38,7 @@ public sealed class CoverageComparison
     public string? Group => Stream.Group;
 
     /// <summary>That of the stream, if it is an interval's.</summary>
-    public DateTime? Start => Clock.ToLocal(Stream.Start);
+    public DateTime? Start => Instant.ToLocal(Stream.Start);
 
     /// <summary>The snapshot that was compared, for a report.</summary>
     internal EstimatorState Stream { get; init; } = null!;

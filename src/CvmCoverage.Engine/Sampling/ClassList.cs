@@ -1,7 +1,4 @@
 using System.Runtime.CompilerServices;
-using CvmCoverage.Classes;
-using CvmCoverage.Platform;
-using CvmCoverage.Reading;
 
 namespace CvmCoverage.Sampling;
 
@@ -30,7 +27,10 @@ internal sealed class ClassList
     /// <summary>Takes over the array. If it has more classes than the limit, the rarest are dropped.</summary>
     public ClassList(int limit, long floor, ListedClass[] classes)
     {
-        (Limit, Floor, _classes, Count) = (limit, floor, classes, classes.Length);
+        Limit = limit;
+        Floor = floor;
+        _classes = classes;
+        Count = classes.Length;
         _index = new ClassIndex(classes.Length);
         _index.Rebuild(_classes, Count);
         Trim();
@@ -142,7 +142,8 @@ internal sealed class ClassList
             own.Notes.Add(notes.LastTime, notes.Level);
             if (own.Example is null)
             {
-                (own.Notes.Path, own.Notes.LineNumber) = (notes.Path, notes.LineNumber);
+                own.Notes.Path = notes.Path;
+                own.Notes.LineNumber = notes.LineNumber;
             }
         }
 
@@ -179,7 +180,8 @@ internal sealed class ClassList
         if (text.Source() is ({ } path, var line))
         {
             ClassNotes notes = _classes[place].Notes ??= new ClassNotes();
-            (notes.Path, notes.LineNumber) = (path, line);
+            notes.Path = path;
+            notes.LineNumber = line;
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CvmCoverage.Platform;
 
 namespace CvmCoverage.Sampling;
 
@@ -96,7 +95,9 @@ internal sealed class ClassTable(int round = 0)
     private void Rebuild(int round, int slots)
     {
         (ulong Id, long Count)[] old = _slots;
-        (Round, _slots, _held) = (round, new (ulong, long)[slots], 0);
+        Round = round;
+        _slots = new (ulong, long)[slots];
+        _held = 0;
         foreach ((ulong id, long count) in old)
         {
             if (count > 0 && Admits(id))

@@ -1,8 +1,4 @@
 using System.Runtime.CompilerServices;
-using CvmCoverage.Classes;
-using CvmCoverage.Platform;
-using CvmCoverage.Reading;
-using CvmCoverage.Times;
 
 namespace CvmCoverage.Sampling;
 
@@ -54,7 +50,7 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
     /// <summary>The values that its items have in common, if it is a group's.</summary>
     public string? Group { get; set; }
 
-    /// <summary>When its interval starts, as ticks in UTC, or <see cref="Clock.NoTime"/>.</summary>
+    /// <summary>When its interval starts, as ticks in UTC, or <see cref="Instant.None"/>.</summary>
     public long Start { get; set; }
 
     public long SampleSize => Sampler.Buffer.Count;
@@ -103,7 +99,7 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
     [MethodImpl(Hot.Inline)]
     public void Mark(ulong classId, long time, Level level)
     {
-        if (time != Clock.NoTime || level != Level.None)
+        if (time != Instant.None || level != Level.None)
         {
             List?.Mark(classId, time, level);
         }

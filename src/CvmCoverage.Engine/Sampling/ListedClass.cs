@@ -1,7 +1,4 @@
 using System.Runtime.CompilerServices;
-using CvmCoverage.Platform;
-using CvmCoverage.Reading;
-using CvmCoverage.Times;
 
 namespace CvmCoverage.Sampling;
 
@@ -34,7 +31,7 @@ internal sealed record ClassNotes
     /// <summary>The gravest of its items'.</summary>
     public Level Level { get; private set; }
 
-    /// <summary>Ticks in UTC, or <see cref="Clock.NoTime"/>.</summary>
+    /// <summary>Ticks in UTC, or <see cref="Instant.None"/>.</summary>
     public long FirstTime { get; private set; }
 
     public long LastTime { get; private set; }
@@ -42,8 +39,15 @@ internal sealed record ClassNotes
     [MethodImpl(Hot.Inline)]
     public void Add(long time, Level level)
     {
-        Level = level > Level ? level : Level;
+        if (level > Level)
+        {
+            Level = level;
+        }
+
         LastTime = Math.Max(LastTime, time);
-        FirstTime = FirstTime == Clock.NoTime || (time != Clock.NoTime && time < FirstTime) ? time : FirstTime;
+        if (FirstTime == Instant.None || (time != Instant.None && time < FirstTime))
+        {
+            FirstTime = time;
+        }
     }
 }

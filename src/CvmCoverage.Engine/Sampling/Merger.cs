@@ -1,6 +1,3 @@
-using CvmCoverage.Classes;
-using CvmCoverage.Times;
-
 namespace CvmCoverage.Sampling;
 
 /// <summary>Merges estimators one at a time, in fixed memory, and changes none of them.</summary>
@@ -40,7 +37,7 @@ internal sealed class Merger(bool force)
         bool isSameGroup = string.Equals(
             _group, state.Group, state.CaseSensitive ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
         _group = _sampler is null ? state.Group : isSameGroup ? _group : null;
-        _start = _sampler is null || _start == state.Start ? state.Start : Clock.NoTime;
+        _start = _sampler is null || _start == state.Start ? state.Start : Instant.None;
         RecipeWarning ??= ClassRecipe.Difference("one estimator", _recipes, "another", state.Recipes);
         _recipes = ClassRecipe.Unite(_recipes, state.Recipes);
 

@@ -46,7 +46,8 @@ internal static class CountChange
     // One class that has flooded or stopped would speak for all.
     private static (long Before, long After) Pool((long Before, long After)[] rare)
     {
-        (long before, long after) = (rare.Sum(counts => counts.Before), rare.Sum(counts => counts.After));
+        long before = rare.Sum(counts => counts.Before);
+        long after = rare.Sum(counts => counts.After);
         (long Before, long After)[] even =
             Array.FindAll(rare, counts => 4 * counts.Before <= before && 4 * counts.After <= after);
         return (even.Sum(counts => counts.Before), even.Sum(counts => counts.After));

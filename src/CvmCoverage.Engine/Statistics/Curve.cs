@@ -97,7 +97,8 @@ internal sealed class Curve
             return values[at];
         }
 
-        (int before, int after) = (~at - 1, ~at);
+        int before = ~at - 1;
+        int after = ~at;
         double rise = values[after] - values[before];
         return values[before] + (rise * (size - _sizes[before]) / (_sizes[after] - _sizes[before]));
     }

@@ -1,5 +1,3 @@
-using CvmCoverage.Sampling;
-
 namespace CvmCoverage.Statistics;
 
 /// <summary>
@@ -84,7 +82,8 @@ internal sealed class SketchFit
                 residual[j] -= step * product[j];
             }
 
-            (double previous, error) = (error, Dot(residual, residual));
+            double previous = error;
+            error = Dot(residual, residual);
             double turn = error / previous;
             for (int j = 0; j < x.Length; j++)
             {

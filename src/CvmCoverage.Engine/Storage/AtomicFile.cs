@@ -1,5 +1,3 @@
-using CvmCoverage.Platform;
-
 namespace CvmCoverage.Storage;
 
 /// <summary>Writes a file beside its place and then renames it, so that the old one or the new one is whole.</summary>

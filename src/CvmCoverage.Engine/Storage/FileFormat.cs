@@ -1,6 +1,3 @@
-using CvmCoverage.Classes;
-using CvmCoverage.Reading;
-using CvmCoverage.Sampling;
 using static CvmCoverage.Storage.SavedReader;
 
 namespace CvmCoverage.Storage;
@@ -98,8 +95,10 @@ internal static class FileFormat
     private static byte[] ReadEnding(SavedReader reader, EstimatorState state)
     {
         state.ExcludedCount = reader.Number(0, EstimatorState.LargestCount, "the excluded count");
-        (bool hasGroup, string? group) = (reader.Number(0, 1, "the mark of a group") == 1, reader.Text());
-        (state.Group, state.Start) = (hasGroup ? group ?? "" : null, reader.Time());
+        bool hasGroup = reader.Number(0, 1, "the mark of a group") == 1;
+        string? group = reader.Text();
+        state.Group = hasGroup ? group ?? "" : null;
+        state.Start = reader.Time();
         var positions = new MemoryStream();
         for (long left = reader.Number(0, int.MaxValue,
             "the length of the positions"); left > 0; left -= ByteWindow.UsualSize)

@@ -1,6 +1,3 @@
-using CvmCoverage.Classes;
-using CvmCoverage.Sampling;
-
 namespace CvmCoverage.Storage;
 
 /// <summary>Makes up for what a file of format 1 lacks, from what it has.</summary>

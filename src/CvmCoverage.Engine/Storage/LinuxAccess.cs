@@ -1,5 +1,3 @@
-using CvmCoverage.Platform;
-
 namespace CvmCoverage.Storage;
 
 /// <summary>

@@ -1,4 +1,3 @@
-using CvmCoverage.Sampling;
 using static CvmCoverage.Storage.SavedReader;
 
 namespace CvmCoverage.Storage;
@@ -33,10 +32,12 @@ internal static class SavedCounts
         ulong? previous = null;
         for (long left = reader.Number(0, ClassTable.Capacity, "the size of the class table"); left > 0; left--)
         {
-            (ulong id, long count) = (reader.Word(), reader.Number(1, itemsLeft, "a count in the class table"));
+            ulong id = reader.Word();
+            long count = reader.Number(1, itemsLeft, "a count in the class table");
             Require(table.Admits(id) && !(id <= previous), "the class table is out of order");
             table.Add(id, count);
-            (previous, itemsLeft) = (id, itemsLeft - count);
+            previous = id;
+            itemsLeft = itemsLeft - count;
         }
 
         Require(table.Round > 0 || itemsLeft == 0, "items are missing from the class table");
@@ -56,7 +57,11 @@ internal static class SavedCounts
         for (int index = 0; index < CountSketch.Size; index++)
         {
             // Each item moves one counter of each row by one.
-            itemsLeft = index % CountSketch.Width == 0 ? itemCount : itemsLeft;
+            if (index % CountSketch.Width == 0)
+            {
+                itemsLeft = itemCount;
+            }
+
             long folded = reader.Number(0, 2 * itemsLeft, "a counter of the sketch");
             sketch.Counters[index] = (folded >> 1) ^ -(folded & 1);
             itemsLeft -= Math.Abs(sketch.Counters[index]);

@@ -1,7 +1,3 @@
-using CvmCoverage.Classes;
-using CvmCoverage.Reading;
-using CvmCoverage.Sampling;
-using CvmCoverage.Text;
 using static CvmCoverage.Storage.SavedReader;
 
 namespace CvmCoverage.Storage;

@@ -1,7 +1,4 @@
 using System.Text;
-using CvmCoverage.Platform;
-using CvmCoverage.Reading;
-using CvmCoverage.Text;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace CvmCoverage.Storage;

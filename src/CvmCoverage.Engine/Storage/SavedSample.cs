@@ -1,4 +1,3 @@
-using CvmCoverage.Sampling;
 using static CvmCoverage.Storage.SavedReader;
 
 namespace CvmCoverage.Storage;

@@ -1,5 +1,4 @@
 using System.Text;
-using CvmCoverage.Platform;
 
 namespace CvmCoverage.Storage;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CvmCoverage.Platform;
 
 namespace CvmCoverage.Text;
 

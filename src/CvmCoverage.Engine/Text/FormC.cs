@@ -40,7 +40,8 @@ internal static class FormC
             {
                 done ??= new StringBuilder();
                 done.Append(text.Substring(start, at - start).Normalize()).Append(text, at, width);
-                (start, marks) = (at + width, 0);
+                start = at + width;
+                marks = 0;
             }
         }
 

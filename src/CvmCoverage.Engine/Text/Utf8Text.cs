@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
-using CvmCoverage.Platform;
 
 namespace CvmCoverage.Text;
 
@@ -46,17 +44,8 @@ internal static class Utf8Text
     }
 
     [MethodImpl(Hot.Inline)]
-    public static bool EqualIgnoringCase(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) =>
-        first.Length == second.Length
-        && (AsciiText.EqualIgnoringCase(first, second) || EqualBeyondAscii(first, second));
-
-    [MethodImpl(Hot.Inline)]
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) =>
         text.IsEmpty || ((sbyte)text[0] > ' ' && (sbyte)text[^1] > ' ') ? text : TrimEnd(TrimStart(text));
-
-    private static bool EqualBeyondAscii(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) =>
-        !ByteKernels.IsAscii(second)
-        && Encoding.UTF8.GetString(first).Equals(Encoding.UTF8.GetString(second), StringComparison.OrdinalIgnoreCase);
 
     private static ReadOnlySpan<byte> TrimStart(ReadOnlySpan<byte> text)
     {

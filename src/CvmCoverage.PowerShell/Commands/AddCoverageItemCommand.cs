@@ -1,6 +1,3 @@
-using CvmCoverage.Feeding;
-using CvmCoverage.Input;
-
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsCommon.Add, "CoverageItem", DefaultParameterSetName = nameof(InputObject))]

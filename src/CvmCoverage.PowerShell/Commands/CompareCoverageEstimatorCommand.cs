@@ -1,6 +1,3 @@
-using CvmCoverage.Baselines;
-using CvmCoverage.Sampling;
-
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsData.Compare, "CoverageEstimator")]
@@ -18,7 +15,7 @@ public sealed class CompareCoverageEstimatorCommand : CoverageCommand
     public CoverageEstimator Estimator { get; set; } = null!;
 
     [Parameter]
-    public double MinimumRatio { get; set; } = Baselines.Baseline.UsualMinimumRatio;
+    public double MinimumRatio { get; set; } = Comparing.Baseline.UsualMinimumRatio;
 
     private protected override void Begin()
     {

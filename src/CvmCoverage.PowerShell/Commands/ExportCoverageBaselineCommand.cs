@@ -1,9 +1,3 @@
-using CvmCoverage.Baselines;
-using CvmCoverage.Classes;
-using CvmCoverage.Input;
-using CvmCoverage.Output;
-using CvmCoverage.Reporting;
-
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsData.Export, "CoverageBaseline", DefaultParameterSetName = nameof(Path), SupportsShouldProcess = true)]

@@ -1,5 +1,3 @@
-using CvmCoverage.Storage;
-
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsData.Export, "CoverageEstimator", DefaultParameterSetName = nameof(Path), SupportsShouldProcess = true)]

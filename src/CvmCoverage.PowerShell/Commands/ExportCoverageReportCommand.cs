@@ -1,7 +1,4 @@
 using System.Text;
-using CvmCoverage.Pages;
-using CvmCoverage.Reporting;
-using CvmCoverage.Sampling;
 
 namespace CvmCoverage.Commands;
 
@@ -74,7 +71,12 @@ public sealed class ExportCoverageReportCommand : ExportCommand
     // An estimate that stands for no estimator has its figures, but neither classes nor a curve.
     private void Include(EstimatorState? state)
     {
-        (_first, _all) = (_first ?? state, state is null ? null : _all);
+        _first = _first ?? state;
+        if (state is null)
+        {
+            _all = null;
+        }
+
         _all?.Add(state!);
     }
 }

@@ -1,6 +1,3 @@
-using CvmCoverage.Output;
-using CvmCoverage.Reporting;
-
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsCommon.Get, "CoverageClass")]

@@ -1,8 +1,3 @@
-using CvmCoverage.Input;
-using CvmCoverage.Reporting;
-using CvmCoverage.Sampling;
-using CvmCoverage.Text;
-
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsCommon.Get, "CoverageCurve", DefaultParameterSetName = nameof(SampleSize))]

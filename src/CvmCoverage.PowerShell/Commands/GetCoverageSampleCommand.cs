@@ -1,5 +1,3 @@
-using CvmCoverage.Reporting;
-
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsCommon.Get, "CoverageSample")]

@@ -1,5 +1,3 @@
-using CvmCoverage.Input;
-
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsData.Import, "CoverageEstimator", DefaultParameterSetName = nameof(Path))]

@@ -1,9 +1,3 @@
-using CvmCoverage.Feeding;
-using CvmCoverage.Input;
-using CvmCoverage.Output;
-using CvmCoverage.Reporting;
-using CvmCoverage.Sampling;
-
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsDiagnostic.Measure, "StreamCoverage", DefaultParameterSetName = nameof(InputObject))]
@@ -67,7 +61,11 @@ public sealed class MeasureStreamCoverageCommand : FollowingCommand
             return;
         }
 
-        estimator = Resume(plan, CaseSensitive) is { } saved ? new CoverageEstimator(Fit(saved)) : estimator;
+        if (Resume(plan, CaseSensitive) is { } saved)
+        {
+            estimator = new CoverageEstimator(Fit(saved));
+        }
+
         Open(plan, _feed = new ItemFeed(estimator, plan.Selectors, WriteWarning));
         if (ReportEvery is { } items)
         {

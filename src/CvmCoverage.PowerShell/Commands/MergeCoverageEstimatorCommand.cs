@@ -1,5 +1,3 @@
-using CvmCoverage.Sampling;
-
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsData.Merge, "CoverageEstimator")]

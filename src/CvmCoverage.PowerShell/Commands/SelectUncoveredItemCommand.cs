@@ -1,8 +1,3 @@
-using CvmCoverage.Baselines;
-using CvmCoverage.Feeding;
-using CvmCoverage.Input;
-using CvmCoverage.Sampling;
-
 namespace CvmCoverage.Commands;
 
 [Cmdlet(VerbsCommon.Select, "UncoveredItem", DefaultParameterSetName = nameof(InputObject))]

@@ -1,5 +1,3 @@
-using CvmCoverage.Platform;
-
 namespace CvmCoverage.Input;
 
 /// <summary>What reading needs of the command that asked for it.</summary>

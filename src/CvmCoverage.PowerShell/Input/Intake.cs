@@ -1,7 +1,4 @@
 using System.Collections;
-using CvmCoverage.Feeding;
-using CvmCoverage.Following;
-using CvmCoverage.Reading;
 
 namespace CvmCoverage.Input;
 
@@ -27,7 +24,9 @@ internal sealed class Intake : IDisposable
     public Intake(ICaller caller, ItemSink sink, Plan plan)
     {
         (Query query, TextSelectors selectors, ReadOptions options) = plan;
-        (_caller, _ledger, _options) = (caller, query.Ledger, options);
+        _caller = caller;
+        _ledger = query.Ledger;
+        _options = options;
         var selector = new ObjectSelector(caller, query);
         _road = new Road(selectors, sink, caller.Stop) { Scripts = selector };
         _slips = new Slips(caller, query, selectors, options);

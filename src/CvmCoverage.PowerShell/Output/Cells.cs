@@ -56,11 +56,10 @@ public sealed class Cells
         bool isSet = int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int width);
         try
         {
-            width = isSet
-                ? width
-                : host?.Name == "ConsoleHost" && Console.IsOutputRedirected
-                    ? 0
-                    : host?.UI?.RawUI?.BufferSize.Width ?? 0;
+            if (!isSet)
+            {
+                width = host?.Name == "ConsoleHost" && Console.IsOutputRedirected ? 0 : host?.UI?.RawUI?.BufferSize.Width ?? 0;
+            }
         }
         catch (Exception error) when (error is HostException or NotImplementedException or IOException)
         {

@@ -1,6 +1,4 @@
 using System.Globalization;
-using CvmCoverage.Pages;
-using CvmCoverage.Reading;
 
 namespace CvmCoverage.Output;
 

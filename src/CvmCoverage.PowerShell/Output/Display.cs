@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Globalization;
-using CvmCoverage.Pages;
 
 namespace CvmCoverage.Output;
 
@@ -39,7 +38,8 @@ public static class Display
 
     public static string Distinct(PSObject estimate)
     {
-        (string lower, string upper) = (estimate.Whole("DistinctLowerBound"), estimate.Whole("DistinctUpperBound"));
+        string lower = estimate.Whole("DistinctLowerBound");
+        string upper = estimate.Whole("DistinctUpperBound");
         string interval = lower == upper ? "exact" : $"{lower} to {upper}";
         return $"{estimate.Whole("DistinctCount")} ({interval})";
     }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using CvmCoverage.Pages;
 
 namespace CvmCoverage.Output;
 

@@ -1,5 +1,3 @@
-using CvmCoverage.Storage;
-
 namespace CvmCoverage.Remoting;
 
 /// <summary>

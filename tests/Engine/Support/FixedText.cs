@@ -1,5 +1,3 @@
-using CvmCoverage.Classes;
-
 namespace CvmCoverage.Tests.Support;
 
 internal sealed class FixedText(string text) : IItemText

@@ -1,6 +1,3 @@
-using CvmCoverage.Classes;
-using CvmCoverage.Sampling;
-
 namespace CvmCoverage.Tests.Support;
 
 /// <summary>A stream that is kept whole, so that every answer about it can be counted by brute force.</summary>

@@ -1,10 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using CvmCoverage.Feeding;
-using CvmCoverage.Platform;
-using CvmCoverage.Reading;
-using CvmCoverage.Sampling;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Tests.Support;
 

@@ -1,6 +1,3 @@
-using CvmCoverage.Reporting;
-using CvmCoverage.Sampling;
-
 namespace CvmCoverage.Tests.Support;
 
 internal static class SampleRows

@@ -1,11 +1,5 @@
 using System.Globalization;
 using System.Text;
-using CvmCoverage.Baselines;
-using CvmCoverage.Feeding;
-using CvmCoverage.Platform;
-using CvmCoverage.Reading;
-using CvmCoverage.Sampling;
-using CvmCoverage.Times;
 
 namespace CvmCoverage.Tests.Support;
 

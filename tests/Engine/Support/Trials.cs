@@ -1,6 +1,3 @@
-using CvmCoverage.Reporting;
-using CvmCoverage.Sampling;
-
 namespace CvmCoverage.Tests.Support;
 
 /// <summary>Estimates set against their true values, one for each of the seeds 1, 2, 3 and so on.</summary>

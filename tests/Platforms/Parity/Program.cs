@@ -3,13 +3,6 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using CvmCoverage;
-using CvmCoverage.Classes;
-using CvmCoverage.Feeding;
-using CvmCoverage.Platform;
-using CvmCoverage.Reading;
-using CvmCoverage.Sampling;
-using CvmCoverage.Storage;
-using CvmCoverage.Text;
 
 ulong state = 1;
 string[] words = ["Café", "CAFE\u0301", "ΟΔΌΣ", "İstanbul", "straße", "日本語", "😀", "\u2003padded\u00A0", "ǰ", "한글"];

@@ -1,6 +1,3 @@
-using CvmCoverage.Baselines;
-using CvmCoverage.Input;
-
 namespace CvmCoverage.Commands;
 
 /// <summary>

@@ -1,8 +1,5 @@
 using System.Collections;
 using System.Management.Automation.Language;
-using CvmCoverage.Input;
-using CvmCoverage.Reading;
-using CvmCoverage.Reporting;
 
 namespace CvmCoverage.Commands;
 

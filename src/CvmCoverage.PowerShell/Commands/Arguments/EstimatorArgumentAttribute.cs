@@ -1,6 +1,3 @@
-using CvmCoverage.Input;
-using CvmCoverage.Remoting;
-
 namespace CvmCoverage.Commands;
 
 /// <summary>Takes whatever stands for an estimator, and says how to get one when it is given anything else.</summary>

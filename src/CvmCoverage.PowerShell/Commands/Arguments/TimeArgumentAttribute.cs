@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using CvmCoverage.Input;
 
 namespace CvmCoverage.Commands;
 

@@ -1,6 +1,3 @@
-using CvmCoverage.Input;
-using CvmCoverage.Platform;
-
 namespace CvmCoverage.Commands;
 
 /// <summary>The base of every cmdlet. It owns cancellation, and ends the command on an unhandled fault.</summary>

@@ -1,6 +1,3 @@
-using CvmCoverage.Input;
-using CvmCoverage.Storage;
-
 namespace CvmCoverage.Commands;
 
 /// <summary>The cmdlets that write one file, in one step, once all their input has come.</summary>

@@ -1,8 +1,3 @@
-using CvmCoverage.Feeding;
-using CvmCoverage.Following;
-using CvmCoverage.Input;
-using CvmCoverage.Sampling;
-
 namespace CvmCoverage.Commands;
 
 /// <summary>The cmdlets that can go on where an earlier run stopped, and wait for more.</summary>

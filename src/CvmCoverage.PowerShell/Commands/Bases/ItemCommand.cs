@@ -1,10 +1,3 @@
-using CvmCoverage.Classes;
-using CvmCoverage.Feeding;
-using CvmCoverage.Input;
-using CvmCoverage.Reading;
-using CvmCoverage.Text;
-using CvmCoverage.Times;
-
 namespace CvmCoverage.Commands;
 
 /// <summary>

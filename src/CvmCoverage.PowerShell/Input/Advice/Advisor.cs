@@ -1,11 +1,4 @@
 using System.Runtime.CompilerServices;
-using CvmCoverage.Choosing;
-using CvmCoverage.Classes;
-using CvmCoverage.Classes.Templates;
-using CvmCoverage.Feeding;
-using CvmCoverage.Reading;
-using CvmCoverage.Sampling;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Input;
 

@@ -1,8 +1,5 @@
 using System.Management.Automation.Language;
 using System.Text.RegularExpressions;
-using CvmCoverage.Feeding;
-using CvmCoverage.Platform;
-using CvmCoverage.Reading;
 
 namespace CvmCoverage.Input;
 

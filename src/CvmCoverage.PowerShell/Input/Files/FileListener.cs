@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using CvmCoverage.Feeding;
-using CvmCoverage.Reading;
 
 namespace CvmCoverage.Input;
 

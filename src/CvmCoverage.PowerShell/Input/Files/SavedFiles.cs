@@ -1,8 +1,3 @@
-using CvmCoverage.Baselines;
-using CvmCoverage.Platform;
-using CvmCoverage.Reading;
-using CvmCoverage.Storage;
-
 namespace CvmCoverage.Input;
 
 /// <summary>Opens saved estimators and text baselines, with errors that name the file.</summary>
@@ -85,7 +80,10 @@ internal static class SavedFiles
             }
 
             lines.AddRange(source.Lines(out bool hasCrlf));
-            lineEnd = hasCrlf ? "\r\n" : lineEnd;
+            if (hasCrlf)
+            {
+                lineEnd = "\r\n";
+            }
         }
         catch (CoverageException error) when (error.Fault == Fault.BinaryFile)
         {

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using CvmCoverage.Following;
 
 namespace CvmCoverage.Input;
 
@@ -30,7 +29,8 @@ internal sealed class Tail(ICaller caller, Watch watch, Action save, Func<long> 
                 || sinceSave.ElapsedMilliseconds >= MillisecondsBetweenSaves))
             {
                 save();
-                (isSaved, passed) = (true, passedCount());
+                isSaved = true;
+                passed = passedCount();
                 sinceSave.Restart();
             }
 

@@ -1,5 +1,4 @@
 using System.Collections;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Input;
 

@@ -1,7 +1,5 @@
 using System.Collections;
 using System.Text;
-using CvmCoverage.Reading;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Input;
 
@@ -43,7 +41,8 @@ internal sealed class ObjectRoles
             _roles.Clear();
             _values.Clear();
             _traces.Clear();
-            (_isLoaded, IsW3C) = (true, false);
+            _isLoaded = true;
+            IsW3C = false;
             Load(item, depth: 0, isError: false);
         }
 

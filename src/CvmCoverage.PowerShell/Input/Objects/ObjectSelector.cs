@@ -1,7 +1,5 @@
 using System.Collections;
 using System.Text;
-using CvmCoverage.Reading;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Input;
 
@@ -16,7 +14,8 @@ internal sealed class ObjectSelector : IScripts
 
     public ObjectSelector(ICaller caller, Query query)
     {
-        (_caller, _query) = (caller, query);
+        _caller = caller;
+        _query = query;
         query.Run = Run;
     }
 
@@ -72,7 +71,11 @@ internal sealed class ObjectSelector : IScripts
         }
         else if (!name.IsHolder)
         {
-            value = name.OfEntry == EntryProperty.Message ? AsJournalText(item, value) : value;
+            if (name.OfEntry == EntryProperty.Message)
+            {
+                value = AsJournalText(item, value);
+            }
+
             if (!ValueText.TryAppend(target, value, nested))
             {
                 throw NoText($"The property {Printable.Quote(name.Text)}", item, value, name.Text);

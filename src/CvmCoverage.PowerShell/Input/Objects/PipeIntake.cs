@@ -1,7 +1,4 @@
 using System.Text;
-using CvmCoverage.Feeding;
-using CvmCoverage.Reading;
-using CvmCoverage.Times;
 
 namespace CvmCoverage.Input;
 
@@ -101,6 +98,7 @@ internal sealed class PipeIntake(PipedRecords records, FileReading reading) : ID
             reading.HasRead = true;
         }
 
-        (_lines, _hasFailed) = (null, false);
+        _lines = null;
+        _hasFailed = false;
     }
 }

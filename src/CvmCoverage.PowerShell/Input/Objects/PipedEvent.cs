@@ -1,6 +1,4 @@
 using System.Xml;
-using CvmCoverage.Reading;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Input;
 
@@ -50,7 +48,8 @@ internal sealed class PipedEvent
             return _hasXml;
         }
 
-        (_loaded, _hasXml) = (item, false);
+        _loaded = item;
+        _hasXml = false;
         if (ValueText.Unwrap(PSObject.AsPSObject(item).Methods["ToXml"]?.Invoke()) is not string xml)
         {
             return false;

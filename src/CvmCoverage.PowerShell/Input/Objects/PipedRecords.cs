@@ -1,6 +1,3 @@
-using CvmCoverage.Reading;
-using CvmCoverage.Text;
-
 namespace CvmCoverage.Input;
 
 /// <summary>The objects of a pipeline, as each arrives. Any but a line has fields: its properties.</summary>
@@ -16,7 +13,12 @@ internal sealed class PipedRecords : Records, IFields
     private Type? _plainType;
 
     public PipedRecords(ObjectSelector selector, PropertyLedger wanted, ReadOptions options)
-        : base(wanted) => (_selector, Scripts, Origin) = (selector, selector, new Origin(null, options));
+        : base(wanted)
+    {
+        _selector = selector;
+        Scripts = selector;
+        Origin = new Origin(null, options);
+    }
 
     public object? Piped { get; private set; }
 
@@ -38,13 +40,15 @@ internal sealed class PipedRecords : Records, IFields
 
     public PipedRecords Holding(object? item)
     {
-        (Piped, _isUnread) = (item, true);
+        Piped = item;
+        _isUnread = true;
         return this;
     }
 
     public override bool Read()
     {
-        (bool isUnread, _isUnread) = (_isUnread, false);
+        bool isUnread = _isUnread;
+        _isUnread = false;
         return isUnread;
     }
 
@@ -72,7 +76,8 @@ internal sealed class PipedRecords : Records, IFields
         object? plain = ValueText.Unwrap(Piped);
         bool isLine =
             plain is null or string || (Origin.Options.Times.AreNeeded && ValueText.LineOf(Piped) is not null);
-        (Fields, _hasText) = (isLine ? null : this, false);
+        Fields = isLine ? null : this;
+        _hasText = false;
         IsEvent = !isLine && CheckForEvent(plain!);
         return true;
     }

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Text;
-using CvmCoverage.Reading;
 
 namespace CvmCoverage.Input;
 
@@ -38,7 +37,11 @@ internal sealed class PipedWrappers(PropertyLedger wanted, bool forEntries)
 
         (string Path, IList Elements)[] having =
             Array.FindAll(arrays, array => _names.Any(name => AnyHas(array.Elements, name)));
-        having = having.Length > 0 ? having : Array.FindAll(arrays, array => Wrappers.IsUsual(array.Path));
+        if (having.Length <= 0)
+        {
+            having = Array.FindAll(arrays, array => Wrappers.IsUsual(array.Path));
+        }
+
         _areRecords = having.Length == 0;
         return having.Length > 1
             ? throw Wrappers.Several(having.Select(array => array.Path), _names.FirstOrDefault() ?? "Message")

@@ -1,4 +1,4 @@
-using CvmCoverage.Reading;
+using System.Text;
 
 namespace CvmCoverage.Input;
 
@@ -25,7 +25,15 @@ internal static class RecordObjects
 
     private static PSObject EntryOf(Records records)
     {
-        var entry = new PSObject(new CoverageEntry(records));
+        var entry = new PSObject(new CoverageEntry
+        {
+            Time = Instant.ToLocal(records.Time),
+            Level = records.Level.Name() ?? "",
+            Message = Encoding.UTF8.GetString(records.Entry.Message.Text),
+            Exception = Encoding.UTF8.GetString(records.Entry.Trace.Exception),
+            Place = Encoding.UTF8.GetString(records.Entry.Trace.Place),
+            Text = Encoding.UTF8.GetString(records.Text.Text),
+        });
         object? own = records is PipedRecords piped ? piped.Piped : Members.FromRecord(records.Fields?.ToObject());
         foreach (string name in Members.Names(own).Except(OfEntry.Skip(1), StringComparer.OrdinalIgnoreCase))
         {

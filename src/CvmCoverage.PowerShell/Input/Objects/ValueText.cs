@@ -1,7 +1,6 @@
 using System.Collections;
 using System.ComponentModel;
 using System.Management.Automation.Internal;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Input;
 

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Text.RegularExpressions;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Input;
 
@@ -27,8 +26,13 @@ internal static class FilterValues
         if (pattern.Contains(" -")
             && Regex.Match(pattern, Comparison, RegexOptions.IgnoreCase) is { Success: true } match)
         {
-            (string name, string value) = (match.Groups["name"].Value, match.Groups["value"].Value.Trim());
-            name = name.All(char.IsLetterOrDigit) ? name : $"'{name}'";
+            string name = match.Groups["name"].Value;
+            string value = match.Groups["value"].Value.Trim();
+            if (!name.All(char.IsLetterOrDigit))
+            {
+                name = $"'{name}'";
+            }
+
             string instead =
                 match.Groups["operator"].Value.ToUpperInvariant() is "EQ" or "LIKE" or "IN" && !value.Contains(" -")
                 ? $"@{{ {name} = {value} }}"

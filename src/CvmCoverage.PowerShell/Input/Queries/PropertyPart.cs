@@ -1,16 +1,22 @@
 using System.Collections;
-using CvmCoverage.Platform;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Input;
 
 /// <summary>One element of -Property or the like: a name or a script block, bare or as a calculated property.</summary>
 internal sealed class PropertyPart
 {
-    private PropertyPart(string name) => (Name, Label) = (name, $"The property {Printable.Quote(name)}");
+    private PropertyPart(string name)
+    {
+        Name = name;
+        Label = $"The property {Printable.Quote(name)}";
+    }
 
-    private PropertyPart(ScriptBlock script, string parameter) =>
-        (Script, Runner, Label) = (script, new(script), $"The script block in {parameter}");
+    private PropertyPart(ScriptBlock script, string parameter)
+    {
+        Script = script;
+        Runner = new(script);
+        Label = $"The script block in {parameter}";
+    }
 
     public string? Name { get; }
 

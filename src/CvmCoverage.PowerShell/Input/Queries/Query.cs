@@ -1,8 +1,5 @@
 using System.Collections;
 using System.Text.RegularExpressions;
-using CvmCoverage.Choosing;
-using CvmCoverage.Reading;
-using CvmCoverage.Text;
 
 namespace CvmCoverage.Input;
 
@@ -17,8 +14,8 @@ internal sealed class Query
 
     public Query(QueryParameters given, bool caseSensitive)
     {
-        (_parts, _caseSensitive) =
-            ([.. given.Property.Select(part => PropertyPart.Of(part, "-Property"))], caseSensitive);
+        _parts = [.. given.Property.Select(part => PropertyPart.Of(part, "-Property"))];
+        _caseSensitive = caseSensitive;
         int classCount = _parts.Count;
         _parts.AddRange(given.GroupBy.Select(part => PropertyPart.Of(part, "-GroupBy")));
         int timePosition = given.TimeProperty is null
@@ -28,7 +25,8 @@ internal sealed class Query
         ItemTest[] except = Array.ConvertAll(given.Except, test => TestOf(test, "-Except"));
         Ledger = new PropertyLedger([.. _parts.Select(part => part?.Name)], classCount) { TimePosition = timePosition };
 
-        (long after, long before) = (TicksOf(given.After) ?? 0, TicksOf(given.Before) ?? long.MaxValue);
+        long after = TicksOf(given.After) ?? 0;
+        long before = TicksOf(given.Before) ?? long.MaxValue;
         if (after > before)
         {
             throw new CoverageException(

@@ -1,4 +1,3 @@
-using CvmCoverage.Platform;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace CvmCoverage.Tests.Support;

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace CvmCoverage.Choosing;
+
+/// <summary>Which records are items: -Where, -Except, -After and -Before. Each thread has a copy of its own.</summary>
+/// <param name="Where">Any of these must hold, if there are any.</param>
+/// <param name="Except">None of these may.</param>
+internal sealed record Choice(ItemTest[] Where, ItemTest[] Except)
+{
+    private TextBuffer _unused = new();
+
+    /// <summary>Ticks in UTC.</summary>
+    public long After { get; init; }
+
+    public long Before { get; init; } = long.MaxValue;
+
+    /// <summary>A record with no time is left out.</summary>
+    public bool NeedsTime { get; init; }
+
+    /// <summary>The ledger's positions of the tests' keys.</summary>
+    public int[] Keys { get; init; } = [];
+
+    /// <summary>What every chosen record's text has, if that is known.</summary>
+    public Literal? Start => Where is [var only] ? only.Start : null;
+
+    public Choice Copy() => this with
+    {
+        Where = Array.ConvertAll(Where, test => test.Copy()),
+        Except = Array.ConvertAll(Except, test => test.Copy()),
+        _unused = new TextBuffer(),
+    };
+
+    [MethodImpl(Hot.Inline)]
+    public SkipReason Judge(Records records)
+    {
+        // A test that fails early must not hide whether any record has its other keys.
+        foreach (int position in Keys)
+        {
+            if (!records.Wanted.HasFound(position))
+            {
+                records.AppendFields(_unused.Clear(), position, count: 1);
+            }
+        }
+
+        if ((Where.Length > 0 && !AnyHolds(Where, records)) || AnyHolds(Except, records))
+        {
+            return SkipReason.Unwanted;
+        }
+
+        if (!NeedsTime)
+        {
+            return SkipReason.None;
+        }
+
+        long time = records.Time;
+        return time == Instant.None
+            ? SkipReason.NoTime
+            : time < After || time >= Before ? SkipReason.OutOfTime : SkipReason.None;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static bool AnyHolds(ItemTest[] tests, Records records)
+    {
+        foreach (ItemTest test in tests)
+        {
+            if (test.Holds(records))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

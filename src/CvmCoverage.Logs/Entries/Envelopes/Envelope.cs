@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+
+namespace CvmCoverage.Entries;
+
+internal enum EnvelopeKind : byte
+{
+    None,
+
+    /// <summary>A container runtime's: time, stream, and F for a full line or P for a piece of one.</summary>
+    Runtime,
+
+    /// <summary>Docker's JSON lines. What is inside is a JSON string, with its escapes.</summary>
+    Docker,
+
+    Compose,
+
+    Syslog,
+
+    CmTrace,
+}
+
+/// <summary>What a collector has put around a program's line. Its places are in that line.</summary>
+internal struct Envelope
+{
+    public EnvelopeKind Kind;
+
+    /// <summary>The line goes on in the next envelope of its stream.</summary>
+    public bool IsPiece;
+
+    public Level Level;
+    public Stamp Stamp;
+    public int Start;
+    public int End;
+
+    /// <summary>Who wrote it: a stream, a container, or a host and a process.</summary>
+    public (int Start, int End) Source;
+
+    public (int Start, int End) Host;
+    public (int Start, int End) Program;
+
+    /// <summary>Equal for the lines of one writer (FNV-1a).</summary>
+    [MethodImpl(Hot.Path)]
+    public readonly ulong StreamId(ReadOnlySpan<byte> line)
+    {
+        ulong hash = 0xCBF29CE484222325;
+        foreach (byte value in line[Source.Start..Source.End])
+        {
+            hash = (hash ^ value) * 0x100000001B3;
+        }
+
+        return hash;
+    }
+
+    /// <summary>Appends what is inside, without its line end.</summary>
+    [MethodImpl(Hot.Path)]
+    public readonly void AppendContent(TextBuffer target, ReadOnlySpan<byte> line)
+    {
+        ReadOnlySpan<byte> content = line[Start..End];
+        if (Kind == EnvelopeKind.Docker)
+        {
+            Escapes.AppendDecoded(target, content, mendsHalves: true);
+            return;
+        }
+
+        // rsyslog writes a tab as #011, and a line feed as #012.
+        for (int at; Kind == EnvelopeKind.Syslog && (at = content.IndexOf("#01"u8)) >= 0;)
+        {
+            char last = (char)content.At(at + 3);
+            target.Append(content[..at]);
+            target.Append(last switch { '1' => "\t"u8, '2' => "\n"u8, '5' => ""u8, _ => "#01"u8 });
+            content = content[(at + (last is '1' or '2' or '5' ? 4 : 3))..];
+        }
+
+        target.Append(content);
+    }
+}

@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+
+namespace CvmCoverage.Entries;
+
+/// <summary>Finds a line's envelope. A line has none far more often than not, so each kind fails at a glance.</summary>
+internal static class EnvelopeReader
+{
+    private const int LongestName = 128;
+
+    /// <param name="mayBeCompose">False once "a | b" is more likely a row of a table in some entry.</param>
+    [MethodImpl(Hot.Path)]
+    public static Envelope Read(ReadOnlySpan<byte> line, bool mayBeCompose)
+    {
+        var envelope = new Envelope { End = line.Length };
+        bool isFound = (char)line.At(0) switch
+        {
+            '{' => TryDocker(line, ref envelope),
+            '<' => CmTrace.TryOpen(line, ref envelope) || Syslog.TryWithPriority(line, ref envelope),
+            >= '0' and <= '9' => line.At(10) == 'T' && TryAfterIsoTime(line, ref envelope),
+            ' ' or '\t' or '\0' or '[' => false,
+            _ => (mayBeCompose && TryCompose(line, ref envelope)) || Syslog.Try(line, 0, ref envelope),
+        };
+        return isFound ? envelope : new Envelope { End = line.Length };
+    }
+
+    // Syslog has a colon after the name of its program.
+    [MethodImpl(Hot.Inline)]
+    private static bool TryAfterIsoTime(ReadOnlySpan<byte> line, ref Envelope envelope)
+    {
+        int next = AsciiText.EndOfWord(line, 19) + 1;
+        return next < line.Length && (TryRuntime(line, next, ref envelope)
+            || (line[next..].IndexOf((byte)':') >= 0 && Syslog.Try(line, 0, ref envelope)));
+    }
+
+    // 2026-03-02T08:00:00.1Z stdout F text
+    [MethodImpl(Hot.Inline)]
+    private static bool TryRuntime(ReadOnlySpan<byte> line, int stream, ref Envelope envelope)
+    {
+        bool isStream = AsciiText.HasShape(line, stream, "stdout "u8) || AsciiText.HasShape(line, stream, "stderr "u8);
+        if (!isStream || (char)line.At(stream + 7) is not ('F' or 'P')
+            || (char)line.At(stream + 8) is not (' ' or '\0'))
+        {
+            return false;
+        }
+
+        envelope.Kind = EnvelopeKind.Runtime;
+        envelope.IsPiece = line[stream + 7] == 'P';
+        envelope.Source = (stream, stream + 6);
+        envelope.Start = Math.Min(stream + 9, line.Length);
+        return StampReader.Read(line, 0, out envelope.Stamp) == stream - 1;
+    }
+
+    // {"log":"text\n","stream":"stdout","time":"2026-03-02T08:00:00.1Z"}
+    [MethodImpl(Hot.Path)]
+    private static bool TryDocker(ReadOnlySpan<byte> line, ref Envelope envelope)
+    {
+        (int start, int end) = line.StartsWith("{\"log\":"u8) ? StringAfter(line, 0, "\"log\":"u8) : default;
+        envelope.Source = end == 0 ? default : StringAfter(line, end, "\"stream\":"u8);
+        if (envelope.Source.End == 0)
+        {
+            return false;
+        }
+
+        (int time, int timeEnd) = StringAfter(line, end, "\"time\":"u8);
+        envelope.Stamp = StampReader.OfValue(line[time..timeEnd]);
+        envelope.IsPiece = !EndsInEscape(line[start..end], 'n');
+        end -= envelope.IsPiece ? 0 : 2;
+        end -= !envelope.IsPiece && EndsInEscape(line[start..end], 'r') ? 2 : 0;
+        envelope.Kind = EnvelopeKind.Docker;
+        envelope.Start = start;
+        envelope.End = end;
+        return true;
+    }
+
+    private static (int Start, int End) StringAfter(ReadOnlySpan<byte> line, int from, ReadOnlySpan<byte> name)
+    {
+        int found = line[from..].IndexOf(name);
+        int quote = AsciiText.SkipBlanks(line, from + found + name.Length);
+        return found < 0 || line.At(quote) != '"' ? default : (quote + 1, LogfmtPair.ClosingQuote(line, quote + 1));
+    }
+
+    private static bool EndsInEscape(ReadOnlySpan<byte> text, char letter)
+    {
+        int backslashes = 0;
+        while (text.At(text.Length - 2 - backslashes) == '\\')
+        {
+            backslashes++;
+        }
+
+        return backslashes % 2 == 1 && text[^1] == letter;
+    }
+
+    // web-1  | text
+    [MethodImpl(Hot.Path)]
+    private static bool TryCompose(ReadOnlySpan<byte> line, ref Envelope envelope)
+    {
+        int end = 0;
+        while (end < LongestName && (char)(line.At(end) | 0) is var next
+            && (char.IsLetterOrDigit(next) || next is '-' or '_' or '.'))
+        {
+            end++;
+        }
+
+        int bar = AsciiText.SkipBlanks(line, end);
+        if (bar == end || line.At(bar) != '|' || (char)line.At(bar + 1) is not (' ' or '\0')
+            || Levels.OfWord(line[..end]) != Level.None)
+        {
+            return false;
+        }
+
+        envelope.Kind = EnvelopeKind.Compose;
+        envelope.Source = (0, end);
+        envelope.Start = Math.Min(bar + 2, line.Length);
+
+        // With --timestamps, a time to the nanosecond comes first.
+        if (AsciiText.HasShape(line, envelope.Start, "0000-00-00t00:00:00.000000000z"u8))
+        {
+            envelope.Start = Math.Min(line.Length, StampReader.Read(line, envelope.Start, out envelope.Stamp) + 1);
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,134 @@
+using System.Runtime.CompilerServices;
+
+namespace CvmCoverage.Entries;
+
+/// <summary>The envelopes of RFC 3164 and RFC 5424, and the lines that syslog daemons write of them.</summary>
+internal static class Syslog
+{
+    private const int LongestTag = 128;
+
+    [MethodImpl(Hot.Path)]
+    public static bool TryWithPriority(ReadOnlySpan<byte> line, ref Envelope envelope)
+    {
+        int close = AsciiText.SkipDigits(line, 1);
+        long priority = AsciiText.NumberOf(line[1..close]);
+        if (priority is < 0 or > 191 || line.At(close) != '>')
+        {
+            return false;
+        }
+
+        envelope.Kind = EnvelopeKind.Syslog;
+        envelope.Level = Levels.OfSyslog(priority);
+        envelope.Start = close + 1;
+        if (line[(close + 1)..].StartsWith("1 "u8))
+        {
+            ReadModern(line, close + 3, ref envelope);
+        }
+        else
+        {
+            Try(line, close + 1, ref envelope);
+        }
+
+        return true;
+    }
+
+    /// <summary>"Mar  2 08:00:00 web cron[12]: text", or the same after an ISO time.</summary>
+    [MethodImpl(Hot.Path)]
+    public static bool Try(ReadOnlySpan<byte> line, int at, ref Envelope envelope)
+    {
+        bool isIso = AsciiText.IsDigit(line.At(at));
+        int timeEnd = isIso ? AsciiText.EndOfWord(line, Math.Min(line.Length, at + 19)) : EndOfOldTime(line, at);
+        int hostEnd = timeEnd > at && timeEnd < line.Length ? AsciiText.EndOfWord(line, timeEnd + 1) : line.Length;
+        int tagEnd = hostEnd < line.Length ? EndOfTag(line, hostEnd + 1) : -1;
+        if (tagEnd < 0 || StampReader.Read(line, at, out Stamp stamp) != timeEnd)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<byte> host = line[(timeEnd + 1)..hostEnd], tag = line[(hostEnd + 1)..tagEnd];
+
+        // A program's own "2026-03-02T08:00:00Z connection failed: x" has the same shape, but no daemon writes a Z.
+        bool isSure =
+            !isIso || tag[^1] == ']' || (stamp.HasZone && line[timeEnd - 1] != 'Z' && !HasMilliseconds(line, at));
+        if (!isSure || !IsName(host) || !IsName(tag))
+        {
+            return false;
+        }
+
+        int bracket = tag.IndexOf((byte)'[');
+        envelope.Kind = EnvelopeKind.Syslog;
+        envelope.Stamp = stamp;
+        envelope.Source = (timeEnd + 1, tagEnd);
+        envelope.Host = (timeEnd + 1, hostEnd);
+        envelope.Program = (hostEnd + 1, bracket < 0 ? tagEnd : hostEnd + 1 + bracket);
+        envelope.Start = Math.Min(line.Length, tagEnd + 2);
+        return true;
+    }
+
+    private static bool HasMilliseconds(ReadOnlySpan<byte> line, int at) =>
+        AsciiText.SkipDigits(line, at + 20) == at + 23;
+
+    [MethodImpl(Hot.Path)]
+    private static bool IsName(ReadOnlySpan<byte> word) => (char)word.At(0) is not ('[' or '\0' or '|')
+        && Levels.OfWord(word[..AsciiText.SkipLetters(word, 0)]) is var level
+        && (level == Level.None || AsciiText.IsLower(word[0]) && word.Length > AsciiText.SkipLetters(word, 0) + 1);
+
+    [MethodImpl(Hot.Inline)]
+    private static int EndOfOldTime(ReadOnlySpan<byte> line, int at)
+    {
+        int day = AsciiText.SkipBlanks(line, AsciiText.EndOfWord(line, at)), clock = AsciiText.SkipDigits(line, day);
+        return clock > day && AsciiText.HasShape(line, clock, " 00:00:00"u8)
+            ? AsciiText.EndOfWord(line, clock + 1)
+            : -1;
+    }
+
+    // The colon after "cron[12]", "kernel" or "Microsoft Word[7]".
+    [MethodImpl(Hot.Inline)]
+    private static int EndOfTag(ReadOnlySpan<byte> line, int start)
+    {
+        int end = AsciiText.EndOfWord(line[..Math.Min(line.Length, start + LongestTag)], start);
+        if (end > start + 1 && line[end - 1] == ':')
+        {
+            return end - 1;
+        }
+
+        if (end < line.Length)
+        {
+            end = AsciiText.EndOfWord(line[..Math.Min(line.Length, end + LongestTag)], end + 1);
+        }
+
+        bool hasProcess = line[..end].EndsWith("]:"u8) && AsciiText.IsDigit(line.At(end - 3));
+        return hasProcess && end > start + 2 && AsciiText.IsLetter(line[start]) ? end - 1 : -1;
+    }
+
+    // time host program process message-id [structured data] text
+    private static void ReadModern(ReadOnlySpan<byte> line, int at, ref Envelope envelope)
+    {
+        (int start, int end) = NextField(line, ref at);
+        envelope.Stamp = StampReader.OfValue(line[start..end]);
+        envelope.Host = NextField(line, ref at);
+        envelope.Program = NextField(line, ref at);
+        envelope.Source = (envelope.Host.Start, NextField(line, ref at).End);
+        NextField(line, ref at);
+        while (line.At(at) == '[')
+        {
+            while (at < line.Length && line[at] != ']')
+            {
+                at = line[at] == '"' ? LogfmtPair.ClosingQuote(line, at + 1) + 1 : at + 1;
+            }
+
+            at++;
+        }
+
+        at = Math.Min(line.Length, at + (line.At(at) == '-' ? 2 : 1));
+        envelope.Start = line[at..] is [0xEF, 0xBB, 0xBF, ..] ? at + 3 : at;
+    }
+
+    private static (int Start, int End) NextField(ReadOnlySpan<byte> line, ref int at)
+    {
+        int start = at;
+        int end = AsciiText.EndOfWord(line, at);
+        at = Math.Min(line.Length, end + 1);
+        return (start, end);
+    }
+}

@@ -1,0 +1,181 @@
+using System.Runtime.CompilerServices;
+
+namespace CvmCoverage.Entries;
+
+internal enum News : byte
+{
+    /// <summary>Whatever its digits are.</summary>
+    Never,
+
+    /// <summary>With other digits it might be.</summary>
+    NotThisNumber,
+
+    Yes,
+}
+
+/// <summary>
+/// The numbers that stay in an entry's kind, because a new one is news. No other rule of a mask tells one digit from
+/// another, and <see cref="RecentMessages"/> relies on that.
+/// </summary>
+internal static class Codes
+{
+    private const int LongestCue = 16;
+
+    private static readonly WordTable<Cue> Cues = new(
+        (Cue.Code, "errno errorcode error_code exitcode exit_code hresult hr ntstatus winerror sqlstate"),
+        (Cue.Status, "statuscode status_code httpstatus http_status responded http"),
+        (Cue.CodeWord, "code"),
+        (Cue.StatusWord, "status"),
+        (Cue.Failure, "error exit return"),
+        (Cue.With, "with"),
+        (Cue.Response, "response"),
+        (Cue.Result, "returned completed finished answered"),
+        (Cue.Address, "at address addr offset ptr pointer handle ip sp"));
+
+    // The letters of products' error codes. Any other such token is more likely the id of an order or a ticket.
+    private static readonly WordTable<bool> Products = new(
+        (true, "ora tns pls rman crs dpi sql my aadsts idx msb netsdk nu cs hhh ispn ah amq cwwk srve wflyctl "
+            + "wflysrv ut"));
+
+    // The first word of a status's reason.
+    private static readonly WordTable<bool> Reasons = new(
+        (true, "ok created accepted no moved found not bad unauthorized forbidden conflict gone unprocessable too "
+            + "internal service gateway method request client server"));
+
+    private enum Cue : byte
+    {
+        None,
+        Code,
+        Status,
+        CodeWord,
+        StatusWord,
+        Failure,
+        With,
+        Response,
+        Result,
+        Address,
+    }
+
+    /// <summary>Whether a token that would be masked is such a number.</summary>
+    /// <param name="followsRequest">A method and a path have come, and no status yet.</param>
+    [MethodImpl(Hot.Path)]
+    public static News Judge(ReadOnlySpan<byte> text, Token token, bool followsRequest)
+    {
+        ReadOnlySpan<byte> word = text[token.Start..token.End];
+        if (token.Has(ByteKinds.Dot | ByteKinds.Slash | ByteKinds.BackslashOrAt))
+        {
+            return News.Never;
+        }
+
+        if (!AsciiText.IsDigit(word[0]) && word[0] != '-')
+        {
+            return AsciiText.IsUpper(word[0]) && IsProductCode(word) ? News.Yes : News.Never;
+        }
+
+        int before = token.Start;
+        Cue cue = CueBefore(text, ref before);
+        if (cue is Cue.CodeWord or Cue.StatusWord or Cue.With)
+        {
+            cue = Combine(CueBefore(text, ref before), cue);
+        }
+
+        if (cue == Cue.Code)
+        {
+            return News.Yes;
+        }
+
+        if (word.Length == 3 && !token.Has(~ByteKinds.Digit) && IsPlaceOfStatus(text, token, cue, followsRequest))
+        {
+            return IsStatus(word) ? News.Yes : News.NotThisNumber;
+        }
+
+        if (cue != Cue.Address && HasShapeOfHResult(word))
+        {
+            return IsFailure(word) ? News.Yes : News.NotThisNumber;
+        }
+
+        return News.Never;
+    }
+
+    private static Cue Combine(Cue first, Cue second) => (first, second) switch
+    {
+        (Cue.Failure or Cue.With, Cue.CodeWord) or (Cue.Failure, Cue.StatusWord) => Cue.Code,
+        (Cue.Status or Cue.StatusWord or Cue.Response, Cue.CodeWord) or (Cue.Status, Cue.With) => Cue.Status,
+        (_, Cue.StatusWord) => Cue.Status,
+        _ => Cue.Result,
+    };
+
+    // Looks back over signs and quotes for a word, and moves to its start.
+    [MethodImpl(Hot.Inline)]
+    private static Cue CueBefore(ReadOnlySpan<byte> text, ref int at)
+    {
+        int end = at;
+        while (at - end < 4 && (char)text.At(end - 1) is ' ' or '=' or ':' or '"' or '\'' or '(' or '[')
+        {
+            end--;
+        }
+
+        at = end;
+        while (end - at < LongestCue && (AsciiText.IsLetter(text.At(at - 1)) || text.At(at - 1) == '_'))
+        {
+            at--;
+        }
+
+        return Cues[text[at..end]];
+    }
+
+    // ORA-00942, AADSTS50126, SQL0204N
+    private static bool IsProductCode(ReadOnlySpan<byte> word)
+    {
+        int letters = AsciiText.SkipLetters(word, 0), digits = word.At(letters) == '-' ? letters + 1 : letters;
+        int end = AsciiText.SkipDigits(word, digits);
+        return end - digits is >= 4 and <= 7 && word.Length - end <= 1 && AsciiText.IsUpper(word[letters - 1])
+            && Products[word[..letters]];
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static bool HasShapeOfHResult(ReadOnlySpan<byte> word) =>
+        (word.Length == 10 && AsciiText.HasShape(word, 0, "0x"u8))
+        || (word.Length == 11 && AsciiText.HasShape(word, 0, "-0000000000"u8));
+
+    // The top bits say so. A signed one, in decimal, is just above -2^31.
+    private static bool IsFailure(ReadOnlySpan<byte> word) =>
+        word.StartsWith("-214"u8) || word.StartsWith("-10737"u8) || (word[0] == '0'
+            && ((char)AsciiText.Lower(word[2]), (char)word[3]) is ('8', _) or ('c', '0' or '1') or ('d' or 'e', '0'));
+
+    [MethodImpl(Hot.Inline)]
+    private static bool IsStatus(ReadOnlySpan<byte> word) =>
+        AsciiText.NumberOf(word) is (>= 100 and <= 103) or (>= 200 and <= 208) or (>= 300 and <= 308)
+            or (>= 400 and <= 431) or 444 or 451 or 499 or (>= 500 and <= 511) or (>= 520 and <= 530);
+
+    [MethodImpl(Hot.Path)]
+    private static bool IsPlaceOfStatus(ReadOnlySpan<byte> text, Token token, Cue cue, bool followsRequest)
+    {
+        int next = token.End;
+        while (next - token.End < 3 && (char)text.At(next) is ' ' or '(' or ')')
+        {
+            next++;
+        }
+
+        ReadOnlySpan<byte> after = text[next..AsciiText.SkipLetters(text, next)];
+        if (TemplateWords.RoleOf(after) == WordRole.Unit)
+        {
+            return false;
+        }
+
+        if (cue is Cue.Status or Cue.Response || (followsRequest && cue == Cue.Result))
+        {
+            return true;
+        }
+
+        ReadOnlySpan<byte> before = text[..Math.Max(0, token.Start - 1)];
+        bool followsMask = !AsciiText.IsLetter(before.At(before.Length - 1)) || HasSlash(before);
+        bool hasReason = AsciiText.IsUpper(after.At(0)) && Reasons[after];
+        return (hasReason && cue != Cue.Address && (cue != Cue.None || followsMask))
+            || (followsMask && before[Math.Max(0, before.Length - 9)..].IndexOf("HTTP/"u8) >= 0)
+            || (followsMask && followsRequest && text[token.Start - 1] != '=');
+    }
+
+    private static bool HasSlash(ReadOnlySpan<byte> before) =>
+        before[(before.LastIndexOfAny((byte)' ', (byte)',') + 1)..].IndexOf((byte)'/') >= 0;
+}

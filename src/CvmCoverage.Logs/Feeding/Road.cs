@@ -1,0 +1,29 @@
+namespace CvmCoverage.Feeding;
+
+/// <summary>The way from one command's records to its sink, whether they are a file's or a pipeline's.</summary>
+internal sealed class Road(TextSelectors selectors, ItemSink sink, StopSignal stop)
+{
+    private readonly Batch _batch = new();
+
+    public Classifier Classifier { get; } = new(selectors, sink.CaseSensitive, stop);
+
+    public ItemSink Sink => sink;
+
+    public StopSignal Stop => stop;
+
+    /// <summary>For the records of a file that need them.</summary>
+    public IScripts? Scripts { get; init; }
+
+    /// <summary>Tells whether a parsed record is to be counted at all. It is asked once for each, in order.</summary>
+    public Func<Records, bool>? Gate { get; set; }
+
+    /// <summary>Is given each record once it has been counted.</summary>
+    public Action<Records>? AfterRecord { get; set; }
+
+    /// <summary>Each record must be counted before the next is read, on the caller's thread.</summary>
+    public bool IsStepwiseFor(Records records) =>
+        sink.IsStepwise || records.Scripts is not null || Gate is not null || AfterRecord is not null;
+
+    /// <summary>Takes all the records that can be read now to the sink, on this thread.</summary>
+    public void Carry(Records records) => Classifier.Run(records, _batch, this);
+}

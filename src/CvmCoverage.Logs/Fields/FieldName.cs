@@ -1,0 +1,86 @@
+using System.Text;
+
+namespace CvmCoverage.Fields;
+
+internal enum EntryProperty : byte
+{
+    None,
+    Time,
+    Level,
+    Message,
+    Exception,
+    Place,
+    Text,
+}
+
+/// <summary>The properties that Get-Content gives a line.</summary>
+internal enum FileProperty : byte
+{
+    None,
+    PSPath,
+    PSParentPath,
+    PSChildName,
+}
+
+/// <summary>A name that the user gave, in any parameter, with all that it can mean.</summary>
+internal sealed class FieldName
+{
+    private static readonly WordTable<EntryProperty> EntryProperties = new(
+        (EntryProperty.Time, "time"),
+        (EntryProperty.Level, "level"),
+        (EntryProperty.Message, "message"),
+        (EntryProperty.Exception, "exception"),
+        (EntryProperty.Place, "place"),
+        (EntryProperty.Text, "text"));
+
+    private static readonly WordTable<FileProperty> FileProperties = new(
+        (FileProperty.PSPath, "pspath"),
+        (FileProperty.PSParentPath, "psparentpath"),
+        (FileProperty.PSChildName, "pschildname"));
+
+    /// <param name="all">One command's names, which this one joins with its holders.</param>
+    public FieldName(string text, List<FieldName> all, bool isHolder = false)
+    {
+        Text = text;
+        Utf8 = Encoding.UTF8.GetBytes(text);
+        Slot = all.Count;
+        IsHolder = isHolder;
+        all.Add(this);
+        OfEvent = SystemProperty.Named(text);
+        Payload = EventPayload.NameOf(text);
+        OfEntry = EntryProperties[Utf8];
+        OfFile = FileProperties[Utf8];
+        List<FieldName> holders = [];
+        for (int dot = 1; !isHolder && dot < text.Length - 1; dot++)
+        {
+            if (text[dot] == '.')
+            {
+                holders.Add(new FieldName(text.Substring(0, dot), all, isHolder: true));
+            }
+        }
+
+        Holders = [.. holders];
+    }
+
+    public string Text { get; }
+
+    public byte[] Utf8 { get; }
+
+    /// <summary>Its number among the command's names, under which a reader may keep what it has found out.</summary>
+    public int Slot { get; }
+
+    /// <summary>What it means in an event's XML, if anything.</summary>
+    public PayloadName? Payload { get; }
+
+    public SystemProperty? OfEvent { get; }
+
+    public EntryProperty OfEntry { get; }
+
+    public FileProperty OfFile { get; }
+
+    /// <summary>Each start of a dotted name: the fields whose text may be JSON that has the rest of it.</summary>
+    public FieldName[] Holders { get; }
+
+    /// <summary>Only text will do for its value.</summary>
+    public bool IsHolder { get; }
+}

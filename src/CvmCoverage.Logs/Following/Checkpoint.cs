@@ -1,0 +1,101 @@
+namespace CvmCoverage.Following;
+
+/// <summary>A saved estimator that also holds how far its input has been read. One run has it at a time.</summary>
+internal sealed class Checkpoint : IDisposable
+{
+    private const string LockEnding = ".lock";
+
+    private readonly string _path;
+    private readonly FileStream _lock;
+
+    /// <param name="parameters">See <see cref="Progress.Parameters"/>.</param>
+    public Checkpoint(string path, string parameters)
+    {
+        _path = path;
+        _lock = Lock(path);
+        Progress = new Progress(Parts.Cut(parameters));
+        try
+        {
+            if (File.Exists(path))
+            {
+                (Saved, Progress) = Load(path, Progress.Parameters);
+            }
+        }
+        catch (Exception error) when (FileFaults.OfReading(error) is { } fault)
+        {
+            Dispose();
+            throw fault.InFile(path);
+        }
+    }
+
+    /// <summary>The estimator of the earlier runs, or null if this is the first.</summary>
+    public EstimatorState? Saved { get; }
+
+    public Progress Progress { get; }
+
+    public static CoverageException Mismatch(string made, string given) => new(
+        Fault.CheckpointMismatch,
+        $"The checkpoint was made with {Printable.Escape(made)}, and this is {Printable.Escape(given)}. "
+            + "Use the same, or name another checkpoint.");
+
+    /// <summary>The checkpoint, its lock and a draft of it are no logs, even where a wildcard matches them.</summary>
+    public bool Owns(string file) => file == _path || file == _path + LockEnding
+        || (Path.GetDirectoryName(file) == Path.GetDirectoryName(_path) && AtomicFile.IsDraft(file));
+
+    public void Save(EstimatorState snapshot)
+    {
+        byte[] positions = Progress.ToBytes();
+        AtomicFile.Save(
+            _path, "checkpoint", file => FileFormat.Write(snapshot, file, includeExamples: false, positions));
+    }
+
+    public void Dispose() => _lock.Dispose();
+
+    // The system lets go of the lock when the process ends, however it does, so a file that is left is in nobody's way.
+    private static FileStream Lock(string path)
+    {
+        string name = Links.FinalTarget(path) + LockEnding;
+        for (int tries = 0; ; tries++)
+        {
+            try
+            {
+                return new FileStream(
+                    name, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+            }
+            catch (IOException error) when (File.Exists(name))
+            {
+                throw new CoverageException(
+                    Fault.CheckpointInUse, "Another run is using the checkpoint. Wait for it to end, or name another.",
+                    error).InFile(path);
+            }
+            catch (Exception error) when (FileFaults.IsRefusal(error))
+            {
+                // The run that had the lock may have ended just now.
+                if (tries > 0)
+                {
+                    throw new CoverageException(
+                        Fault.SaveFailed,
+                        $"The checkpoint needs a writable folder with free space. {Printable.Escape(error.Message)}",
+                        error).InFile(path);
+                }
+            }
+        }
+    }
+
+    private static (EstimatorState, Progress) Load(string path, string parameters)
+    {
+        using var file = new DiskFile(path, new StopSignal());
+        using FileBytes bytes = file.Open();
+        EstimatorState state = FileFormat.Read(bytes.Window, out byte[] positions);
+        if (positions.Length == 0)
+        {
+            throw new CoverageException(
+                Fault.CheckpointMismatch,
+                "The file is a saved estimator, but no checkpoint: it does not say what has been read. Name a new "
+                    + "file.");
+        }
+
+        var progress = Progress.FromBytes(positions);
+        return progress.Parameters == parameters ? (state, progress) : throw Mismatch(progress.Parameters, parameters);
+    }
+}

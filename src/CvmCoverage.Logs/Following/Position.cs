@@ -1,0 +1,53 @@
+namespace CvmCoverage.Following;
+
+/// <summary>What is known of some content: its length, and the hashes of its first and last bytes.</summary>
+internal readonly record struct Fingerprint(long Length, ulong Head, ulong Tail)
+{
+    /// <summary>How many bytes each hash is of. It is part of the saved format.</summary>
+    public const int Span = 4096;
+}
+
+/// <summary>
+/// How far one file has been read. A file is known by its content, so this goes with it through a rotation.
+/// </summary>
+internal sealed class Position
+{
+    /// <summary>All that the file held when it was last seen, unpacked.</summary>
+    public Fingerprint Seen { get; set; }
+
+    /// <summary>
+    /// The first content that surely was this file's alone. A copy that is shorter than the file still has it.
+    /// </summary>
+    public Fingerprint Proof { get; set; }
+
+    /// <summary>Knows a packed file again without unpacking it. It is 0 for any other.</summary>
+    public ulong Packed { get; set; }
+
+    /// <summary>Where it was last seen.</summary>
+    public string Path { get; set; } = "";
+
+    /// <summary>When it was first seen as it is now, as ticks in UTC.</summary>
+    public long Since { get; set; }
+
+    /// <summary>Nothing of <see cref="Seen"/> is left to read.</summary>
+    public bool IsFinished { get; set; }
+
+    /// <summary>It is a copy of another file, which is read in its place.</summary>
+    public bool IsCopy { get; set; }
+
+    public bool IsGone { get; set; }
+
+    /// <summary>Where the next record starts. The default is the start of the file.</summary>
+    public TextMark Mark { get; set; }
+
+    public long Line { get; set; } = 1;
+
+    public long LastTime { get; set; }
+
+    /// <summary>The description of the format that the context belongs to.</summary>
+    public string Format { get; set; } = "";
+
+    public bool HasEvents { get; set; }
+
+    public string[] Context { get; set; } = [];
+}

@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+
+namespace CvmCoverage.Formats;
+
+/// <summary>
+/// The one way from a name to a value. It tries an entry's properties, the record's own fields, JSON that one of those
+/// holds, and the record's file, in this order.
+/// </summary>
+internal sealed class FieldFinder(Records records)
+{
+    private readonly TextBuffer _held = new();
+    private readonly byte[]?[] _ofFile = new byte[]?[(int)FileProperty.PSChildName + 1];
+    private JsonRecord? _json;
+    private Origin? _origin;
+
+    [MethodImpl(Hot.Inline)]
+    public bool TryAppend(TextBuffer target, FieldName name, bool nested)
+    {
+        if (name.OfEntry != EntryProperty.None && records.AreEntries)
+        {
+            AppendOfEntry(target, name.OfEntry);
+            return true;
+        }
+
+        return (records.Fields is { } fields && fields.TryAppend(target, name, nested))
+            || TryAppendHeld(target, name, nested)
+            || TryAppendOfFile(target, name.OfFile);
+    }
+
+    [MethodImpl(Hot.Path)]
+    private void AppendOfEntry(TextBuffer target, EntryProperty property)
+    {
+        if (property == EntryProperty.Time)
+        {
+            target.Append(Instant.ToLocal(records.Time) is { } time ? InvariantText.Of(time) : "");
+            return;
+        }
+
+        target.Append(property switch
+        {
+            EntryProperty.Level => records.Entry.Level.Utf8Name(),
+            EntryProperty.Message => records.Entry.Message.Text,
+            EntryProperty.Exception => records.Entry.Trace.Exception,
+            EntryProperty.Place => records.Entry.Trace.Place,
+            _ => records.Text.Text,
+        });
+    }
+
+    [MethodImpl(Hot.Path)]
+    private bool TryAppendHeld(TextBuffer target, FieldName name, bool nested)
+    {
+        foreach (FieldName holder in name.Holders)
+        {
+            bool holdsJson = records.Fields is { } fields && fields.TryAppend(_held.Clear(), holder, nested: false)
+                && Parts.FirstLength(_held.Text) == _held.Length
+                && (_json ??= new JsonRecord()).TryLoad(_held.Range);
+            if (holdsJson && _json!.TryAppend(target, name, skip: holder.Utf8.Length + 1, nested))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(Hot.Path)]
+    private bool TryAppendOfFile(TextBuffer target, FileProperty property)
+    {
+        if (property == FileProperty.None)
+        {
+            return false;
+        }
+
+        if (!ReferenceEquals(_origin, records.Origin))
+        {
+            _origin = records.Origin;
+            Array.Clear(_ofFile, 0, _ofFile.Length);
+        }
+
+        byte[]? value = _ofFile[(int)property] ??= _origin.ValueOf(property);
+        target.Append(value ?? []);
+        return value is not null;
+    }
+}

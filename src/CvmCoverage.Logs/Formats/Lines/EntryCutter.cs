@@ -1,0 +1,42 @@
+namespace CvmCoverage.Formats;
+
+/// <summary>
+/// Picks a place near a block's end where an entry most likely starts, so that threads can work on the blocks at once.
+/// A wrong pick costs time, and changes no result.
+/// </summary>
+internal sealed class EntryCutter(ReadOptions options)
+{
+    private const int MostUnindented = 40;
+
+    private readonly EntryRules _rules = new(options);
+
+    /// <summary>
+    /// The start of a line, with enough lines after it to show that the entries before it have ended.
+    /// </summary>
+    public int Cut(ByteRange lines)
+    {
+        ReadOnlySpan<byte> text = lines.Text;
+        int fallback = 0, starts = 0, others = 0;
+        for (int end = text.Length, start; end > text.Length / 2 && others < MostUnindented; end = start - 1)
+        {
+            start = AsciiText.StartOfLastLine(text[..end]);
+            _rules.Read(lines.Slice(start, end - start), mayBeCompose: true, mayHaveColours: true, out EntryLine line);
+            bool isBare = line.Envelope == EnvelopeKind.None;
+            bool mayStart =
+                line.Role is LineRole.Heading or LineRole.Record || (!isBare && line.Role == LineRole.Plain);
+            if (mayStart && (isBare || ++starts > EntryQueue.Patience + 4))
+            {
+                return start;
+            }
+
+            if (line.Role == LineRole.Plain && (fallback == 0 || !isBare))
+            {
+                fallback = start;
+            }
+
+            others += isBare && line.Role == LineRole.Plain ? 1 : 0;
+        }
+
+        return fallback;
+    }
+}

@@ -1,0 +1,288 @@
+using System.Runtime.CompilerServices;
+
+namespace CvmCoverage.Formats;
+
+/// <summary>
+/// The entries of a text log. Only the next start shows that an entry has ended, so it reads on into the block's
+/// lookahead, and leaves whatever is still open to be read again with the next block.
+/// </summary>
+internal sealed class EntryReader : RecordReader
+{
+    private readonly EntryQueue _queue = new();
+    private readonly EntryRules _rules;
+    private readonly EntryContent _content;
+    private EntryContext _context;
+    private EntryContext _contextAtEnd;
+    private ulong _lastStream;
+    private bool _mayHaveColours;
+    private bool _hasStopped;
+    private int _at;
+    private int _current;
+
+    private EntryReader(PropertyLedger wanted, ReadOptions options)
+        : base(wanted)
+    {
+        _rules = new EntryRules(options);
+        _content = new EntryContent(options.Times.Format);
+    }
+
+    public override ByteRange Text => _content.Text;
+
+    public override bool HandsTimeOn => true;
+
+    public static RecordFormat Format(ReadOptions options) =>
+        new("entries of text", wanted => new EntryReader(wanted, options), Context: default(EntryContext))
+        {
+            Cutter = new EntryCutter(options).Cut,
+
+            // An entry up to the limit, and a line up to the limit that may or may not belong to it.
+            MostCarried = (2 * RecordLimit) + 8,
+            SaveContext = context => ((EntryContext)context!).Save(),
+            LoadContext = (saved, _) => EntryContext.Load(saved),
+        };
+
+    public override void Open(Block block, object? context)
+    {
+        base.Open(block, context);
+        _queue.Clear();
+        _at = 0;
+        _lastStream = 0;
+        _hasStopped = false;
+        _contextAtEnd = _context = (EntryContext)context!;
+        _mayHaveColours = block.Visible.IndexOf((byte)0x1B) >= 0;
+    }
+
+    [MethodImpl(Hot.Path)]
+    public override bool Read()
+    {
+        while ((_current = _queue.Take(Block.Length)) < 0)
+        {
+            if (_hasStopped)
+            {
+                Conclude();
+                return false;
+            }
+
+            _hasStopped = !ReadLine();
+        }
+
+        Place = new RecordPlace(_queue[_current].Start, _queue[_current].End - _queue[_current].Start);
+        return true;
+    }
+
+    public override string ExampleAt(RecordPlace place) => Parts.Cut(_content.TextOf(RangeAt(place)));
+
+    [MethodImpl(Hot.Path)]
+    protected override bool TryParse()
+    {
+        _content.Load(CurrentRange, _queue[_current], _mayHaveColours);
+        Fields = _content.Fields;
+        return true;
+    }
+
+    [MethodImpl(Hot.Path)]
+    protected override void Describe(Entry entry) => _content.Describe(entry);
+
+    [MethodImpl(Hot.Path)]
+    protected override long OwnTime() => _content.TimeBy(Times);
+
+    // A blank line neither starts an entry nor ends one, unless it is a message of its own.
+    private static bool IsGap(in EntryLine line) =>
+        line is { Role: LineRole.Blank, IsPiece: false, Envelope: < EnvelopeKind.Syslog };
+
+    // Returns false if no more can be read, or need be.
+    [MethodImpl(Hot.Inline)]
+    private bool ReadLine()
+    {
+        if (_at >= Block.Length && (!_queue.HasUnready || _queue.FirstUnready.Start >= Block.Length) && !Block.IsLast)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<byte> text = Block.Visible;
+        int start = _at, end = AsciiText.EndOfLine(text, start);
+        // An entry is cut only by the reader of the block that has the line, which must leave out the rest.
+        if (start >= Block.Length && _queue.HasUnready && end - _queue.FirstUnready.Start > RecordLimit
+            && !Block.IsLast)
+        {
+            return false;
+        }
+
+        if (end - start > RecordLimit || _context.IsInCutLine)
+        {
+            return ReadLongLine(text, end);
+        }
+
+        if (end == text.Length && (end == start || !Block.IsFinal))
+        {
+            CloseAtEnd(end);
+            return false;
+        }
+
+        AddLine(start, end);
+        MoveTo(AsciiText.AfterLineEnd(text, end));
+        return true;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private void MoveTo(int at)
+    {
+        _at = at;
+        if (at == Block.Length)
+        {
+            _contextAtEnd = _context;
+        }
+    }
+
+    [MethodImpl(Hot.Path)]
+    private void AddLine(int start, int end)
+    {
+        _rules.Read(new ByteRange(Block.Bytes, start, end - start), !_context.HasBareHeading, _mayHaveColours,
+            out EntryLine line);
+        bool isBare = line.Envelope == EnvelopeKind.None;
+        ulong stream = isBare ? _lastStream : line.Stream;
+        if (_context.IsCutting && IsLeftOut(line, isBare))
+        {
+            return;
+        }
+
+        int number = _queue.Find(stream);
+        bool continues =
+            number >= 0 && !(isBare && _queue[number].Open.IsPiece) && _rules.Continues(_queue[number].Open, line);
+        if (_queue.HasUnready && end - _queue.FirstUnready.Start > RecordLimit)
+        {
+            _queue.CloseAll(withPieces: true);
+            if (continues)
+            {
+                _rules.Extend(ref _queue[number].Open, line);
+                BeginCutting(_queue[number]);
+                return;
+            }
+        }
+
+        if (continues)
+        {
+            ref Draft draft = ref _queue[number];
+            if (!(IsGap(line) && !draft.Open.IsPiece))
+            {
+                draft.End = end;
+            }
+
+            _rules.Extend(ref draft.Open, line);
+            _lastStream = stream;
+        }
+        else
+        {
+            Begin(line, start, end, number);
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private void Begin(in EntryLine line, int start, int end, int last)
+    {
+        bool isBare = line.Envelope == EnvelopeKind.None;
+        if (IsGap(line))
+        {
+            return;
+        }
+
+        if (isBare || _lastStream == 0)
+        {
+            _queue.CloseAll(withPieces: false);
+        }
+        else if (last >= 0)
+        {
+            _queue[last].IsClosed = true;
+        }
+
+        ref Draft draft = ref _queue.Add();
+        draft.Start = start;
+        draft.End = end;
+        draft.IsClosed = false;
+        _lastStream = line.Stream;
+        draft.First = line;
+
+        // Taking out colours, or repairing the encoding, would move the envelope's places.
+        draft.EnvelopeEnd = isBare || _mayHaveColours || !IsAscii ? -1 : end;
+        if (!isBare)
+        {
+            draft.Envelope = _rules.Envelope;
+        }
+
+        draft.Before = _context;
+        draft.Open = _rules.Open(line, _context.HasHeading);
+        _context.HasHeading |= line.Role == LineRole.Heading;
+        _context.HasBareHeading |= line.Role == LineRole.Heading && isBare;
+    }
+
+    private bool IsLeftOut(in EntryLine line, bool isBare)
+    {
+        if (!isBare && line.Stream != _context.Cut.Stream)
+        {
+            return false;
+        }
+
+        _context.IsCutting = _rules.Continues(_context.Cut, line);
+        _rules.Extend(ref _context.Cut, line);
+        if (!_context.IsCutting)
+        {
+            _context.Cut = default;
+        }
+
+        return _context.IsCutting;
+    }
+
+    private void BeginCutting(in Draft draft)
+    {
+        _context.IsCutting = true;
+        _context.Cut = draft.Open;
+        Findings.Add(Finding.Cut, draft.Start, "");
+    }
+
+    // The start of the line is taken as if it were all, and the rest is left out.
+    private bool ReadLongLine(ReadOnlySpan<byte> text, int end)
+    {
+        if (!_context.IsInCutLine)
+        {
+            AddLine(_at, _at + Utf8Text.StartOfLast(text.Slice(_at, RecordLimit + 1)));
+            if (_queue.Find(_lastStream) is var number and >= 0)
+            {
+                _queue.CloseAll(withPieces: true);
+                BeginCutting(_queue[number]);
+            }
+        }
+
+        _context.IsInCutLine = end == text.Length;
+        MoveTo(AsciiText.AfterLineEnd(text, end));
+        return end < text.Length;
+    }
+
+    // A line that is half written may yet turn out to belong to the last entry, if it starts as such lines do.
+    private void CloseAtEnd(int end)
+    {
+        if (Block.IsFinal)
+        {
+            _queue.CloseAll(withPieces: true);
+        }
+        else if (Block.IsLast && Block.IsQuiet)
+        {
+            _rules.Read(new ByteRange(Block.Bytes, _at, end - _at), !_context.HasBareHeading, _mayHaveColours,
+                out EntryLine half);
+            if (end == _at || half.Role is LineRole.Plain or LineRole.Heading or LineRole.Record or LineRole.Crash)
+            {
+                _queue.CloseAll(withPieces: false);
+            }
+        }
+    }
+
+    private void Conclude()
+    {
+        bool hasOpen = _queue.HasUnready && _queue.FirstUnready.Start < Block.Length;
+        Consumed = hasOpen ? _queue.FirstUnready.Start : Math.Min(_at, Block.Length);
+        EntryContext context = hasOpen ? _queue.FirstUnready.Before : _at < Block.Length ? _context : _contextAtEnd;
+        if (!context.Equals(Context))
+        {
+            Context = context;
+        }
+    }
+}

@@ -1,0 +1,16 @@
+using System.Text;
+
+namespace CvmCoverage.Formats;
+
+/// <summary>What the user said about their input. Whatever was left unsaid is told from each file's start.</summary>
+internal sealed record ReadOptions(
+    Encoding? Encoding = null, CoverageFileFormat Format = CoverageFileFormat.Auto, byte? Delimiter = null)
+{
+    /// <summary>The items are entries.</summary>
+    public bool Entries { get; init; }
+
+    /// <summary>Replaces the rules for where an entry starts.</summary>
+    public TextRegex? EntryStart { get; init; }
+
+    public TimeOptions Times { get; init; } = new();
+}

@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+
+namespace CvmCoverage.Templates;
+
+/// <summary>The kinds of byte in a token. A byte of no kind divides tokens.</summary>
+[Flags]
+internal enum ByteKinds : byte
+{
+    None = 0,
+    Digit = 1,
+    HexLetter = 2,
+    OtherLetter = 4,
+    Dot = 8,
+    Slash = 16,
+    BackslashOrAt = 32,
+    Symbol = 64,
+
+    /// <summary>Not the first byte of its character, so it goes where that byte went.</summary>
+    Continuation = 128,
+}
+
+/// <summary>A run of letters, digits and the marks that occur inside names, numbers and paths.</summary>
+/// <param name="Key">See <see cref="TemplateWords"/>.</param>
+internal readonly record struct Token(int Start, int End, ByteKinds Kinds, ulong Key)
+{
+    private static readonly ByteKinds[] KindOf = [.. Enumerable.Range(0, 256).Select(Classify)];
+
+    public int Length => End - Start;
+
+    public bool IsHex => (Kinds & ~(ByteKinds.Digit | ByteKinds.HexLetter)) == 0;
+
+    public static bool CanStartWith(byte value) => (KindOf[value] & ~ByteKinds.Continuation) != 0;
+
+    public static bool IsHexDigit(byte value) => (KindOf[value] & (ByteKinds.Digit | ByteKinds.HexLetter)) != 0;
+
+    /// <summary>The token that starts here, if any. Dots at its end are the sentence's, unless they are all.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static Token Scan(ReadOnlySpan<byte> text, int start)
+    {
+        Token token = ScanAll(text, start);
+        return token.End > start && text[token.End - 1] == '.' ? token.WithoutLastDots(text) : token;
+    }
+
+    public bool Has(ByteKinds kinds) => (Kinds & kinds) != 0;
+
+    // Of the characters beyond ASCII, those from U+00C0 to U+1FFF are letters. The rest divide tokens: they are
+    // punctuation, or scripts with no spaces between their words.
+    private static ByteKinds Classify(int value) => (char)value switch
+    {
+        >= '0' and <= '9' => ByteKinds.Digit,
+        (>= 'a' and <= 'f') or (>= 'A' and <= 'F') => ByteKinds.HexLetter,
+        (>= 'g' and <= 'z') or (>= 'G' and <= 'Z') or (>= '\xC3' and < '\xE2') => ByteKinds.OtherLetter,
+        '.' => ByteKinds.Dot,
+        '/' => ByteKinds.Slash,
+        '\\' or '@' => ByteKinds.BackslashOrAt,
+        '_' or '-' or '+' or '$' or '#' or '%' or '~' => ByteKinds.Symbol,
+        >= '\x80' and < '\xC0' => ByteKinds.Continuation,
+        _ => ByteKinds.None,
+    };
+
+    [MethodImpl(Hot.Inline)]
+    private static Token ScanAll(ReadOnlySpan<byte> text, int start)
+    {
+        ByteKinds[] kindOf = KindOf;
+        int end = start;
+        ByteKinds kinds = ByteKinds.None;
+        ulong key = 0;
+        for (; (uint)end < (uint)text.Length && kindOf[text[end]] is var kind and not 0; end++)
+        {
+            kinds |= kind;
+            key = TemplateWords.Extend(key, text[end]);
+        }
+
+        return new Token(start, end, kinds, key);
+    }
+
+    [MethodImpl(Hot.Path)]
+    private Token WithoutLastDots(ReadOnlySpan<byte> text)
+    {
+        int end = End;
+        while (end > Start && text[end - 1] == '.')
+        {
+            end--;
+        }
+
+        return end == Start ? this : ScanAll(text[..end], Start);
+    }
+}

@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace CvmCoverage.Text;
+
+/// <summary>A user's regular expression, run on UTF-8 within a time limit. Each thread has a copy of its own.</summary>
+internal sealed class TextRegex
+{
+    private const int TimeLimitSeconds = 2;
+
+    // Compiling takes some tens of milliseconds, which a short stream would not win back.
+    private const int ItemsBeforeCompiling = 5000;
+
+    private readonly string _parameter;
+    private Regex _regex;
+    private long _items;
+#if NET
+    private char[] _characters = [];
+#endif
+
+    /// <param name="parameter">What messages call it.</param>
+    public TextRegex(string pattern, bool caseSensitive, string parameter)
+    {
+        Pattern = pattern;
+        _parameter = parameter;
+        _regex = Parse(caseSensitive);
+        Start = Literal.Starting(_regex.ToString());
+    }
+
+    public string Pattern { get; }
+
+    public Regex Regex => _regex;
+
+    public Literal? Start { get; }
+
+    public TextRegex Copy()
+    {
+        var copy = (TextRegex)MemberwiseClone();
+#if NET
+        copy._characters = [];
+#endif
+        return copy;
+    }
+
+    [MethodImpl(Hot.Path)]
+    public bool IsMatch(ReadOnlySpan<byte> text)
+    {
+#if NET
+        if (ByteKernels.IsAscii(text))
+        {
+            return Start?.IndexIn(text) is not < 0 && IsAsciiMatch(text);
+        }
+#endif
+        return Match(text).Success;
+    }
+
+    [MethodImpl(Hot.Path)]
+    public Match Match(ReadOnlySpan<byte> text)
+    {
+        bool isAscii = ByteKernels.IsAscii(text);
+        if (isAscii && Start?.IndexIn(text) < 0)
+        {
+            return System.Text.RegularExpressions.Match.Empty;
+        }
+
+        try
+        {
+            return Next().Match(isAscii ? Encoding.ASCII.GetString(text) : FormC.Normalize(Parts.Join(text)));
+        }
+        catch (RegexMatchTimeoutException error)
+        {
+            throw TimedOut(text, error);
+        }
+    }
+
+#if NET
+    [MethodImpl(Hot.Path)]
+    private bool IsAsciiMatch(ReadOnlySpan<byte> text)
+    {
+        if (_characters.Length < text.Length)
+        {
+            _characters = new char[2 * text.Length];
+        }
+
+        Ascii.ToUtf16(text, _characters, out int length);
+        try
+        {
+            return Next().IsMatch(_characters.AsSpan(0, length));
+        }
+        catch (RegexMatchTimeoutException error)
+        {
+            throw TimedOut(text, error);
+        }
+    }
+#endif
+
+    // A Regex keeps one runner, so threads that shared one would make a new runner for most items.
+    [MethodImpl(Hot.Inline)]
+    private Regex Next() => ++_items == ItemsBeforeCompiling ? _regex = Compile() : _regex;
+
+    private Regex Compile() => new(_regex.ToString(), _regex.Options | RegexOptions.Compiled, _regex.MatchTimeout);
+
+    private Regex Parse(bool caseSensitive)
+    {
+        RegexOptions options = RegexOptions.CultureInvariant | (caseSensitive ? 0 : RegexOptions.IgnoreCase);
+        try
+        {
+            return new Regex(FormC.Normalize(Pattern), options, TimeSpan.FromSeconds(TimeLimitSeconds));
+        }
+        catch (ArgumentException error)
+        {
+            throw new CoverageException(
+                Fault.InvalidPattern,
+                $"{_parameter} must be a .NET regular expression. {Printable.Escape(error.Message)} "
+                    + "To match text as it stands, pass it through [regex]::Escape(). For a wildcard's *, type .*",
+                error);
+        }
+    }
+
+    private CoverageException TimedOut(ReadOnlySpan<byte> text, Exception error) => new(
+        Fault.PatternTimeout,
+        $"{_parameter} {Printable.Quote(Pattern)} ran past the {TimeLimitSeconds} seconds allowed for one item, "
+            + $"on {Printable.Quote(Parts.Join(text))}. Anchor it, and avoid a repeat inside a repeat, such as (a+)+. "
+            + "The items before this one were counted.",
+        error);
+}

@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+
+namespace CvmCoverage.Times;
+
+/// <summary>Reads what follows a date: 8:04, 08:04:05.123 PM, 08:04:05,5 +01:00 or 080405Z.</summary>
+internal static class TimeOfDay
+{
+    private const int None = StampReader.None;
+    private const int LargestOffset = 14 * 60;
+
+    [MethodImpl(Hot.Path)]
+    public static int Read(ReadOnlySpan<byte> text, int at, bool mayBeCompact, ref Stamp stamp)
+    {
+        at = ReadClock(text, at, mayBeCompact, out short hour, out short minute, out short second);
+        if (at == None || hour > 23 || minute > 59 || second > 60)
+        {
+            return None;
+        }
+
+        stamp.Ticks = ((((hour * 60L) + minute) * 60) + Math.Min((int)second, 59)) * TimeSpan.TicksPerSecond;
+        return ReadAfterSeconds(text, at, hour, ref stamp);
+    }
+
+    /// <summary>A fraction, AM or PM, and a zone, each if it is there.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static int ReadAfterSeconds(ReadOnlySpan<byte> text, int at, int hour, ref Stamp stamp)
+    {
+        if ((char)text.At(at) is '.' or ',' or ':' && AsciiText.IsDigit(text.At(at + 1)))
+        {
+            at = ReadFraction(text, at + 1, ref stamp.Ticks);
+        }
+
+        if (text.At(at) == 'Z' && (char)text.At(at + 1) is ' ' or '\0')
+        {
+            stamp.HasZone = true;
+            return at + 1;
+        }
+
+        return ReadZone(text, ReadHalfOfDay(text, at, hour, ref stamp), ref stamp);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public static int ReadFraction(ReadOnlySpan<byte> text, int at, ref long ticks)
+    {
+        for (int worth = (int)TimeSpan.TicksPerSecond / 10; AsciiText.IsDigit(text.At(at)); worth /= 10)
+        {
+            ticks += (text[at++] - '0') * worth;
+        }
+
+        return at;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static int ReadClock(
+        ReadOnlySpan<byte> text, int at, bool mayBeCompact, out short hour, out short minute, out short second)
+    {
+        minute = 0;
+        second = 0;
+        at = StampReader.ReadNumber(text, at, 1, 2, out hour);
+        byte divider = text.At(at);
+        int width = mayBeCompact && AsciiText.IsDigit(divider) ? 0 : 1;
+        if (at == None || (width == 1 && (char)divider is not (':' or '.')))
+        {
+            return None;
+        }
+
+        at = StampReader.ReadNumber(text, at + width, 2 - width, 2, out minute);
+        if (at != None && (width == 0 || (text.At(at) == divider && AsciiText.IsDigit(text.At(at + 1)))))
+        {
+            at = StampReader.ReadNumber(text, at + width, 2 - width, 2, out second);
+        }
+        else if (divider != ':')
+        {
+            return None;
+        }
+
+        return AsciiText.IsDigit(text.At(at)) ? None : at;
+    }
+
+    // Newer runtimes put a narrow no-break space before AM.
+    [MethodImpl(Hot.Inline)]
+    private static int ReadHalfOfDay(ReadOnlySpan<byte> text, int at, int hour, ref Stamp stamp)
+    {
+        int start = at + (text.At(at) == ' ' ? 1 : text.At(at) == 0xE2 ? 3 : 0);
+        char half = (char)AsciiText.Lower(text.At(start));
+        if (half is not ('a' or 'p') || !AsciiText.HasShape(text, start + 1, "m"u8)
+            || AsciiText.IsLetter(text.At(start + 2)))
+        {
+            return at;
+        }
+
+        int hours = half == 'p' ? (hour % 12) + 12 : hour == 12 ? 0 : hour;
+        stamp.Ticks += (hours - hour) * TimeSpan.TicksPerHour;
+        return start + 2;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static int ReadZone(ReadOnlySpan<byte> text, int at, ref Stamp stamp)
+    {
+        int start = text.At(at) == ' ' ? at + 1 : at;
+        if (!AsciiText.IsUpper(text.At(start)))
+        {
+            return (char)text.At(start) is '+' or '-' ? ReadOffset(text, at, start, ref stamp) : at;
+        }
+
+        int end = AsciiText.SkipLetters(text, start);
+        if (!AsciiText.IsUpper(text[end - 1]) || TimeLayouts.Zones[text[start..end]] is not { } minutes)
+        {
+            return at;
+        }
+
+        stamp.HasZone = minutes != TimeLayouts.Local;
+        stamp.OffsetMinutes = minutes;
+        return (char)text.At(end) is '+' or '-' ? ReadOffset(text, end, end, ref stamp) : end;
+    }
+
+    [MethodImpl(Hot.Path)]
+    private static int ReadOffset(ReadOnlySpan<byte> text, int at, int sign, ref Stamp stamp)
+    {
+        int end = StampReader.ReadNumber(text, sign + 1, 2, 2, out short hours);
+        if (end == None)
+        {
+            return at;
+        }
+
+        int withMinutes = StampReader.ReadNumber(text, text.At(end) == ':' ? end + 1 : end, 2, 2, out short minutes);
+
+        // After a space, "-12" may be the start of the message.
+        bool isWhole = withMinutes != None || sign == at || text[sign] == '+';
+        end = Math.Max(end, withMinutes);
+        int offset = (60 * hours) + minutes;
+        if (!isWhole || AsciiText.IsDigit(text.At(end)) || minutes % 15 != 0 || offset > LargestOffset)
+        {
+            return at;
+        }
+
+        stamp.HasZone = true;
+        stamp.OffsetMinutes = (short)(text[sign] == '-' ? -offset : offset);
+        return end;
+    }
+}
