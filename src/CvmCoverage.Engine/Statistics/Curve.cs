@@ -58,11 +58,20 @@ internal sealed class Curve
         while (low < high)
         {
             long middle = low + ((high - low) / 2);
-            (low, high) = At(middle, z: 0).Value >= coverage ? (low, middle) : (middle + 1, high);
+            if (Reaches(middle, coverage))
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle + 1;
+            }
         }
 
-        return At(high, z: 0).Value >= coverage ? high : null;
-    }
+        return Reaches(high, coverage) ? high : null;
+        }
+
+        private bool Reaches(long size, double coverage) => At(size, z: 0).Value >= coverage;
 
     private static IEnumerable<long> Grid(long last)
     {

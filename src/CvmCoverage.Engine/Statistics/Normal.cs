@@ -9,7 +9,14 @@ internal static class Normal
         while (high - low > 1e-13)
         {
             double middle = (low + high) / 2;
-            (low, high) = ChanceWithin(middle) < confidence ? (middle, high) : (low, middle);
+            if (ChanceWithin(middle) < confidence)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return high;

@@ -18,15 +18,16 @@ internal sealed class Rarefaction(Frequencies sample, double sampledShare)
         return new MissedShare(unsampled * endless.Value, unsampled * unsampled * endless.Variance);
     }
 
-    // Σ g(x) with g(x) = (x/r)·(1 − t/r)^(x − 1), which at t = r is Good's s/r. The variance is the jackknife's.
+    // The chance that the item after t others is of a new class: Σ g(x) with g(x) = (x/r) · C(r − x, t)/C(r − 1, t).
+    // That is unbiased up to t = r − 1, where it is Good's s/r. The variance is the jackknife's.
     private MissedShare Thinned(long size)
     {
-        double rest = 1 - ((double)size / Size);
+        long others = Math.Min(size, Size - 1);
         double mean = sample.Sum(count => count * Step(count)) / Size;
         double jackknife = sample.Sum(count => count * Math.Pow(Step(count) - mean, 2));
         return new MissedShare(sample.Sum(Term), jackknife + (Padding / Size / Size));
 
-        double Term(long count) => count == 0 ? 0 : count * Math.Pow(rest, count - 1) / Size;
+        double Term(long count) => count == 0 ? 0 : count * Hypergeometric.ChanceOfNone(Size - 1, count - 1, others) / Size;
 
         double Step(long count) => Term(count) - Term(count - 1);
     }

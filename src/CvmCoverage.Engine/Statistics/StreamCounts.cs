@@ -28,20 +28,16 @@ internal sealed class StreamCounts(Frequencies held, int round, long length)
 
     /// <summary>
     /// What a sample of t items is expected to miss: 2^k · Σ w(f) over the held counts, with
-    /// w(f) = f·(1 − t/m)^f / m. The variance is Horvitz and Thompson's, 2^k·(2^k − 1) · Σ w(f)². That sees only held
-    /// classes, so it is padded with one more of the count that would matter most.
+    /// w(f) = (f/m) · C(m − f, t)/C(m, t). The variance is Horvitz and Thompson's, 2^k·(2^k − 1) · Σ w(f)². That sees
+    /// only held classes, so it is padded with one more of the count that would matter most, which is about m/t.
     /// </summary>
     public MissedShare Missed(long size)
     {
-        double logChance = LogOfRest((double)size / length);
-        double worstCount = Math.Max(1, Math.Min(length, -1 / logChance));
+        long worstCount = Math.Max(1, length / (size + 1));
         return new MissedShare(
             _scale * held.Sum(count => Weight(count)),
             _scale * (_scale - 1) * (held.Sum(count => Math.Pow(Weight(count), 2)) + Math.Pow(Weight(worstCount), 2)));
 
-        double Weight(double count) => count * Math.Exp(count * logChance) / length;
-    }
-
-    // log(1 − x), also where 1 − x would round.
-    private static double LogOfRest(double x) => x < 1e-6 ? -x - (x * x / 2) : Math.Log(1 - x);
+        double Weight(long count) => count * Hypergeometric.ChanceOfNone(length, count, size) / length;
+        }
 }

@@ -62,7 +62,18 @@ internal sealed class KnownStream
 
     /// <summary>The mean coverage of a sample that takes each item with probability size / length.</summary>
     public double ExpectedCoverage(long size) =>
-        1 - (Counts.CountBy(count => count).Sum(same => (double)same.Value * same.Key * Math.Pow(1 - ((double)size / Length), same.Key)) / Length);
+        1 - (Counts.CountBy(count => count).Sum(same => (double)same.Value * same.Key * ChanceOfMissing(same.Key, size)) / Length);
+
+        private double ChanceOfMissing(int count, long size)
+        {
+            double chance = 1;
+            for (int item = 0; item < count && chance > 0; item++)
+            {
+                chance *= (double)(Length - size - item) / (Length - item);
+            }
+
+            return chance;
+        }
 
     public static int NumberOf(string name) => int.Parse(name, System.Globalization.CultureInfo.InvariantCulture);
 
