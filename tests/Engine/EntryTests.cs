@@ -6,8 +6,6 @@ public class EntryTests
 {
     private static readonly ReadOptions AsEntries = new() { Entries = true };
 
-    public static TheoryData<string> Dates => [.. TimeLayouts.Dates.Select(date => date.Sample)];
-
     /// <summary>What real loggers printed.</summary>
     internal static string[] Logs() =>
         [.. Directory.GetFiles(Path.Combine(SharedData.RepositoryRoot(), "tests/Module/Loggers")).Order().Select(File.ReadAllText)];
@@ -48,15 +46,6 @@ public class EntryTests
         Assert.Equal(entries, estimator.ItemCount);
     }
 
-    [Theory]
-    [MemberData(nameof(Dates))]
-    public void Each_way_to_write_a_date_is_read(string sample)
-    {
-        Assert.Equal(sample.Length, StampReader.Read(Encoding.UTF8.GetBytes(sample), 0, out Stamp stamp));
-        var clock = new Clock(new TimeOptions(true) { Zone = TimeZoneInfo.Utc }, DateOrder.MonthFirst, new DateTime(2026, 6, 1, 0, 0, 0, DateTimeKind.Utc));
-        Assert.Equal(new DateTime(2026, 3, 2, 8, 4, 5), new DateTime(clock.Of(stamp)));
-    }
-
     [SharedDataFact]
     public void On_loghub_each_line_is_an_entry_and_the_mean_grouping_is_at_least_88_percent() =>
         Assert.InRange(Directory.GetFiles(SharedData.PathOf("loghub"), "*_2k.log").Average(GroupingAccuracy), 0.88, 1);
@@ -79,7 +68,7 @@ public class EntryTests
         {
             while (reader.Read() && reader.Parse())
             {
-                kinds.Add(Encoding.UTF8.GetString(new EntryKind().Of(reader.Entry)));
+                kinds.Add(Encoding.UTF8.GetString(new EntryKind(RuleBook.Latest).Of(reader.Facts.Entry)));
             }
         });
         Assert.Equal(2000, kinds.Count);

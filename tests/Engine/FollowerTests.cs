@@ -8,7 +8,7 @@ public sealed class FollowerTests : IFileListener, IDisposable
     private readonly CoverageEstimator _estimator = new();
     private readonly List<string> _warnings = [];
     private readonly byte[][] _chunks = [.. Chunks(MadeUpEvents.Logons(80), perChunk: 10)];
-    private Progress _progress = new("");
+    private Progress _progress = new();
 
     [Fact]
     public void An_event_log_that_grows_and_wraps_is_counted_once()
@@ -62,7 +62,8 @@ public sealed class FollowerTests : IFileListener, IDisposable
         File.WriteAllBytes(_path, content);
         var selectors = new TextSelectors();
         var road = new Road(selectors, new ItemFeed(_estimator, selectors, _warnings.Add), new StopSignal());
-        _progress = Progress.FromBytes(_progress.ToBytes());
+        var purpose = new Purpose(Selects: false, new Selector(["Id"]), CaseSensitive: false);
+        _progress = SavedProgress.Read(SavedProgress.Write(_progress, purpose), version: 4, purpose);
         new Follower(_progress, new FileReading(new ReadOptions(), new PropertyLedger(["Id"]), road, this)).Run([_path]);
         return _estimator.ItemCount;
     }

@@ -167,7 +167,7 @@ public class FuzzTests(ITestOutputHelper output)
         {
             while (reader.Read())
             {
-                Assert.True(!reader.Parse() || !reader.TrySelect(out _) || reader.ToObject() is not null);
+                Assert.True(!reader.Parse() || !reader.Values.TrySelect(out _) || reader.ToObject() is not null);
             }
         });
     }

@@ -7,6 +7,7 @@ public class LayerTests
     // The empty name is the files at the top of the project.
     [Theory]
     [InlineData("Engine", "Platform Faults Text Classes Sampling Statistics Results Reporting Comparing Storage ")]
+    [InlineData("Logs", "Platform Text Templates Times Rules Files Fields Entries Formats Choosing Baselines Feeding Following")]
     [InlineData("PowerShell", "Platform  Pages Output Input Remoting Commands")]
     public void Each_folder_uses_only_those_before_it(string project, string order)
     {
@@ -22,12 +23,13 @@ public class LayerTests
             from earlier in files
             where earlier.Layer < later.Layer && use.IsMatch(earlier.Code)
             select $"{earlier.Name} uses {type.Groups[1]}";
-        Assert.Equal("", string.Join("; ", upward));
+        Assert.True(!upward.Any(), string.Join("; ", upward));
     }
 
     // An assignment to several things at once, and an assignment of a thing to itself unless something holds.
     [Theory]
     [InlineData(@"(?m)(^ *|=> )\([^()=;]+, [^()=;]+, [^()=;]+\) =\s+\([^;?]*\);")]
+    [InlineData(@"(?m)^ *([\w.]+) = [^;]+ \? [^;?]+ : \1;")]
     public void No_line_packs_what_plain_statements_say(string packed) =>
         Assert.Empty(
             from project in new[] { "Engine", "Logs", "PowerShell" }

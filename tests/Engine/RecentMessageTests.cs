@@ -29,14 +29,14 @@ public class RecentMessageTests
     // Each line is followed by others that differ from it only in some digits.
     private static void AssertKindsStandAlone(IEnumerable<string> lines)
     {
-        (Random random, EntryKind seasoned, Entry entry) = (new(2), new(), new());
+        (Random random, EntryKind seasoned, Entry entry) = (new(2), new(RuleBook.Latest), new(RuleBook.Latest));
         foreach (string line in lines)
         {
             for (int run = 0; run < 8; run++)
             {
                 string changed = string.Concat(line.Select(c => char.IsAsciiDigit(c) && random.Next(8) < run ? (char)('0' + random.Next(10)) : c));
                 entry.Load(new TextBuffer(changed).Range, fields: null, isEvent: false);
-                Assert.Equal(Encoding.UTF8.GetString(new EntryKind().Of(entry)), Encoding.UTF8.GetString(seasoned.Of(entry)));
+                Assert.Equal(Encoding.UTF8.GetString(new EntryKind(RuleBook.Latest).Of(entry)), Encoding.UTF8.GetString(seasoned.Of(entry)));
             }
         }
     }

@@ -35,7 +35,7 @@ public class RecordedTests
     [MemberData(nameof(Names))]
     public void Each_version_of_the_rules_gives_its_recorded_entries(string name)
     {
-        for (int version = 1; version <= 1; version++)
+        for (int version = 1; version <= RuleBook.LatestVersion; version++)
         {
             AssertRecorded($"Version{version}/{name}.txt", Seen.Of(BytesOf(name), Seen.Options(version), name).Select(entry => entry.ToString()));
         }

@@ -46,7 +46,7 @@ public class SavingTests
     public void A_newer_format_is_told_from_damage()
     {
         byte[] saved = FileFormat.ToBytes(Streams.Of("zipf", 10).Run(20, 1));
-        saved[8] = 4;
+        saved[8] = 5;
         Assert.Equal(Fault.NewerFormat, Reads.FaultOf(() => FileFormat.FromBytes(saved)));
     }
 

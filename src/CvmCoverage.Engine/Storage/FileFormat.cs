@@ -8,7 +8,7 @@ namespace CvmCoverage.Storage;
 /// </summary>
 internal static class FileFormat
 {
-    private const int Version = 3;
+    private const int Version = 4;
 
     // As in PNG, the bytes around the name show up a transfer that has treated the file as text.
     private static readonly byte[] Magic = [0x89, (byte)'C', (byte)'V', (byte)'M', 0x0D, 0x0A, 0x1A, 0x0A];
@@ -41,7 +41,7 @@ internal static class FileFormat
         SavedSample.Write(writer, state.Sampler);
         SavedCounts.WriteTable(writer, state.Table);
         SavedCounts.WriteSketch(writer, state.Sketch);
-        SavedList.WriteRecipes(writer, state.Recipes);
+        SavedRecipes.Write(writer, state.Recipes);
         SavedList.Write(writer, state.List, includeExamples);
         writer.Number(state.ExcludedCount);
         writer.Number(state.Group is null ? 0 : 1);
@@ -54,8 +54,8 @@ internal static class FileFormat
 
     public static EstimatorState Read(ReadBytes read) => Read(new ByteWindow(read), out _);
 
-    /// <param name="positions">Empty unless the file is a checkpoint.</param>
-    public static EstimatorState Read(ByteWindow window, out byte[] positions)
+    /// <param name="positions">They have no bytes unless the file is a checkpoint.</param>
+    public static EstimatorState Read(ByteWindow window, out (byte[] Bytes, long Version) positions)
     {
         SavedReader reader = Open(window);
         long version = ReadVersion(reader);
@@ -68,7 +68,7 @@ internal static class FileFormat
         Sampler sampler = SavedSample.Read(reader, itemCount);
         ClassTable? table = mode >= CoverageMode.Standard ? SavedCounts.ReadTable(reader, itemCount, sampler) : null;
         CountSketch? sketch = mode >= CoverageMode.Precise ? SavedCounts.ReadSketch(reader, itemCount) : null;
-        ClassRecipe[] recipes = isFormat1 ? Format1.Recipes(sampler.Buffer) : SavedList.ReadRecipes(reader, version);
+        ClassRecipe[] recipes = isFormat1 ? Format1.Recipes(sampler.Buffer) : SavedRecipes.Read(reader, version);
         ClassList? list = null;
         if (table is not null)
         {
@@ -87,7 +87,7 @@ internal static class FileFormat
             ItemCount = itemCount,
             SkippedCount = skippedCount,
         };
-        positions = version >= 3 ? ReadEnding(reader, state) : [];
+        positions = (version >= 3 ? ReadEnding(reader, state) : [], version);
         reader.Finish();
         return state;
     }

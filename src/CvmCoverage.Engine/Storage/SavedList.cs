@@ -2,38 +2,9 @@ using static CvmCoverage.Storage.SavedReader;
 
 namespace CvmCoverage.Storage;
 
-/// <summary>
-/// How the classes were made, and the class list: what format 2 added to the saved form, and 3 widened.
-/// </summary>
+/// <summary>The class list's part of the saved form, which format 2 added.</summary>
 internal static class SavedList
 {
-    public static void WriteRecipes(SavedWriter writer, ClassRecipe[] recipes)
-    {
-        writer.Number(recipes.Length);
-        foreach (ClassRecipe recipe in recipes)
-        {
-            writer.Number(recipe.TemplateVersion);
-            writer.Number(recipe.Word ? 1 : 0);
-            writer.Number(recipe.PartCount);
-            writer.Number(recipe.EntryVersion);
-        }
-    }
-
-    public static ClassRecipe[] ReadRecipes(SavedReader reader, long version)
-    {
-        var recipes = new ClassRecipe[reader.Number(0, ClassRecipe.Limit, "the number of recipes")];
-        for (int at = 0; at < recipes.Length; at++)
-        {
-            recipes[at] = new ClassRecipe(
-                (int)reader.Number(0, int.MaxValue, "the version of the templates"),
-                reader.Number(0, 1, "the word rule") == 1,
-                (int)reader.Number(0, int.MaxValue, "the number of parts"),
-                version < 3 ? 0 : (int)reader.Number(0, int.MaxValue, "the version of the entry rules"));
-        }
-
-        return recipes;
-    }
-
     public static void Write(SavedWriter writer, ClassList? list, bool includeExamples)
     {
         if (list is null)

@@ -56,6 +56,16 @@ internal sealed class SavedReader(ByteWindow window)
         return text.Length == 0 ? null : text;
     }
 
+    public bool Flag() => Number(0, 1, "a flag") == 1;
+
+    public IEnumerable<T> List<T>(Func<T> read)
+    {
+        for (long left = Number(0, int.MaxValue, "the length of a list"); left > 0; left--)
+        {
+            yield return read();
+        }
+    }
+
     public void Finish()
     {
         uint expected = _checksum;

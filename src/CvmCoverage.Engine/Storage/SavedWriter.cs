@@ -39,6 +39,18 @@ internal sealed class SavedWriter(Stream stream)
         Bytes(bytes);
     }
 
+    public void Flag(bool flag) => Number(flag ? 1 : 0);
+
+    /// <summary>The number of the items, and then each.</summary>
+    public void List<T>(IReadOnlyCollection<T> items, Action<T> write)
+    {
+        Number(items.Count);
+        foreach (T item in items)
+        {
+            write(item);
+        }
+    }
+
     public void Finish()
     {
         Flush();

@@ -82,13 +82,7 @@ internal sealed record BaselineLine(string Name, ulong? Id = null)
             return name;
         }
 
-        string escaped = string.Concat(Name.Select(each => each switch
-        {
-            '"' or '\\' => "\\" + each,
-            _ when IsUnseen(each) => Printable.Escape(each.ToString()) is [_, _, ..] shown ? shown : @"\uFEFF",
-            _ => each.ToString(),
-        }));
-        return Id is { } id ? FormattableString.Invariant($"\"{escaped}\" #{id:x16}") : $"\"{escaped}\"";
+        return Escapes.Quote(Name) + (Id is { } id ? FormattableString.Invariant($" #{id:x16}") : "");
     }
 
     private static bool IsConflictMark(string line) =>

@@ -7,9 +7,6 @@ namespace CvmCoverage.Baselines;
 /// </summary>
 internal sealed class BaselineText
 {
-    private const string Header = "# CvmCoverage baseline";
-    private const string HeedsCase = "with -CaseSensitive";
-    private const string IgnoresCase = "ignoring case";
     private const string Hint =
         "# One known class a line. A line that starts with ~ is a wildcard pattern on their names.";
 
@@ -39,7 +36,7 @@ internal sealed class BaselineText
             {
                 throw new CoverageException(
                     Fault.MalformedBaseline,
-                    $"The baseline's line {Printable.Number(_lines.Count + (line[0] == '~' ? 0 : 1))} cannot be read: "
+                    $"The baseline's line {Printable.Number(_lines.Count + (line[0] is '~' or '#' ? 0 : 1))} cannot be read: "
                         + $"{error.Message}.");
             }
         }
@@ -55,7 +52,7 @@ internal sealed class BaselineText
 
     public IEnumerable<BaselineLine> Classes => _lines.Select(line => line.Class).OfType<BaselineLine>();
 
-    public static bool HasHeaderIn(ReadOnlySpan<byte> start) => start.IndexOf(Encoding.UTF8.GetBytes(Header)) >= 0;
+    public static bool HasHeaderIn(ReadOnlySpan<byte> start) => start.IndexOf(Encoding.UTF8.GetBytes(BaselineHeader.Start)) >= 0;
 
     /// <summary>
     /// Adds the classes that it neither has nor covers, each where it belongs in the order, and moves nothing else.
@@ -102,15 +99,12 @@ internal sealed class BaselineText
             ? order
             : string.CompareOrdinal(first.ToString(), second.ToString());
 
-    private static bool IsHeader(string line) => line.TrimStart().StartsWith(Header, StringComparison.Ordinal);
-
     private void ReadOther(string line)
     {
-        if (!HasHeader && IsHeader(line))
+        if (!HasHeader && BaselineHeader.IsOne(line))
         {
-            bool? caseSensitive = line.Contains(HeedsCase) ? true : line.Contains(IgnoresCase) ? false : null;
             HasHeader = true;
-            Rules = new ClassRules(ClassRecipe.Parse(line), caseSensitive);
+            Rules = BaselineHeader.Read(line);
         }
         else if (line is ['~', ..])
         {
@@ -134,17 +128,13 @@ internal sealed class BaselineText
     // header.
     private void SetRules(ClassRules rules)
     {
-        int at = _lines.FindIndex(line => IsHeader(line.Text));
+        int at = _lines.FindIndex(line => BaselineHeader.IsOne(line.Text));
         if (at >= 0 && Classes.Any())
         {
             return;
         }
 
-        string made = rules.Recipes.Length > 0
-            ? $", made {ClassRecipe.Describe(rules.Recipes, withVersion: true)}"
-            : "";
-        var header = new Line(Header + made
-            + rules.CaseSensitive switch { true => $", {HeedsCase}.", false => $", {IgnoresCase}.", _ => "." });
+        var header = new Line(BaselineHeader.Write(rules));
         if (at >= 0)
         {
             _lines[at] = header;
@@ -162,7 +152,7 @@ internal sealed class BaselineText
     private void Insert(List<BaselineLine> sorted)
     {
         Line[] old = [.. _lines];
-        int top = Array.FindLastIndex(old, line => IsHeader(line.Text) || line.Text == Hint) + 1;
+        int top = Array.FindLastIndex(old, line => BaselineHeader.IsOne(line.Text) || line.Text == Hint) + 1;
         int end = Math.Max(top, Array.FindLastIndex(old, line => line.Class is not null) + 1), next = 0;
         _lines.RemoveRange(top, old.Length - top);
         for (int at = top, owner; at < end; at = owner + 1)

@@ -36,9 +36,9 @@ internal sealed record Choice(ItemTest[] Where, ItemTest[] Except)
         // A test that fails early must not hide whether any record has its other keys.
         foreach (int position in Keys)
         {
-            if (!records.Wanted.HasFound(position))
+            if (!records.Values.Wanted.HasFound(position))
             {
-                records.AppendFields(_unused.Clear(), position, count: 1);
+                records.Values.Append(_unused.Clear(), position, count: 1);
             }
         }
 
@@ -52,7 +52,7 @@ internal sealed record Choice(ItemTest[] Where, ItemTest[] Except)
             return SkipReason.None;
         }
 
-        long time = records.Time;
+        long time = records.Facts.Time;
         return time == Instant.None
             ? SkipReason.NoTime
             : time < After || time >= Before ? SkipReason.OutOfTime : SkipReason.None;

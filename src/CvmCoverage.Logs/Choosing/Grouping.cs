@@ -28,10 +28,10 @@ internal sealed class Grouper(Grouping grouping, bool caseSensitive)
         if (grouping.Count > 0)
         {
             int start = names.Length;
-            records.AppendFields(names, grouping.First, grouping.Count);
+            records.Values.Append(names, grouping.First, grouping.Count);
             _hasher.TryHash(names.Text[start..], out id);
         }
 
-        return new GroupKey(id, grouping.Interval == 0 ? 0 : _zone.StartOfInterval(records.Time, grouping.Interval));
+        return new GroupKey(id, grouping.Interval == 0 ? 0 : _zone.StartOfInterval(records.Facts.Time, grouping.Interval));
     }
 }

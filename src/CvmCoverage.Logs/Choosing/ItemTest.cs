@@ -38,7 +38,7 @@ internal sealed class FieldsTest(KeyTest[] keys, bool caseSensitive) : ItemTest
     {
         for (int index = 0; index < keys.Length; index++)
         {
-            records.AppendFields(_value.Clear(), keys[index].Position, count: 1);
+            records.Values.Append(_value.Clear(), keys[index].Position, count: 1);
             bool isAsLast = _last[index].Value is { } last && last.Text.SequenceEqual(_value.Text);
             if (!(isAsLast ? _last[index].Matches : Matches(index)) && !keys[index].MatchesLevelOf(records))
             {

@@ -31,8 +31,9 @@ internal sealed class KeyTest
             ? patterns.Select(Encoding.UTF8.GetBytes)
             : [])
         {
-            _levels |= 1 << (int)Levels.OfValue(value, isEvent: AsciiText.NumberOf(value) <= 5);
-            _namedLevels |= 1 << (int)Levels.OfWord(value);
+            Levels levels = RuleBook.Latest.Levels;
+            _levels |= 1 << (int)levels.OfValue(value, AsciiText.NumberOf(value) <= 5 ? Scale.Event : Scale.Usual);
+            _namedLevels |= 1 << (int)levels.OfWord(value);
         }
     }
 
@@ -63,8 +64,8 @@ internal sealed class KeyTest
     /// </summary>
     [MethodImpl(Hot.Inline)]
     public bool MatchesLevelOf(Records records) =>
-        (records.AreEntries ? _levels : records.IsEvent ? _namedLevels : 0) is var levels and > 1
-        && records.Level is var level and not Level.None && (levels & (1 << (int)level)) != 0;
+        (records.Facts.AreEntries ? _levels : records.IsEvent ? _namedLevels : 0) is var levels and > 1
+        && records.Facts.Level is var level and not Level.None && (levels & (1 << (int)level)) != 0;
 
     [MethodImpl(Hot.Inline)]
     private bool MatchesPart(ReadOnlySpan<byte> part)

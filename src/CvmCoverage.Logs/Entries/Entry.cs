@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace CvmCoverage.Entries;
 
 /// <summary>One thing that a program logged. It is loaded again for each record, and allocates nothing.</summary>
-internal sealed class Entry
+internal sealed class Entry(RuleBook rules)
 {
+    private readonly HeadingReader _headings = new(rules);
     private readonly TextBuffer _message = new();
     private readonly TextBuffer _value = new();
     private readonly TextBuffer _plain = new();
@@ -18,7 +19,7 @@ internal sealed class Entry
     /// <summary>Its first line, or its record if that has no message: what stands in for one in its kind.</summary>
     public ByteRange Line { get; private set; }
 
-    public TraceReader Trace { get; } = new();
+    public TraceReader Trace { get; } = new(rules);
 
     /// <summary>Loads a record with fields, or a text whose heading has yet to be found.</summary>
     [MethodImpl(Hot.Path)]
@@ -26,7 +27,7 @@ internal sealed class Entry
     {
         if (fields is null)
         {
-            Load(text, HeadingReader.Read(text.Text[..AsciiText.EndOfLine(text.Text, 0)]));
+            Load(text, _headings.Read(text.Text[..AsciiText.EndOfLine(text.Text, 0)]));
             return;
         }
 
@@ -37,7 +38,7 @@ internal sealed class Entry
         // A collector's record may hold a program's whole line, heading and all.
         ByteRange message = Colours.Without(_message.Range, _plain);
         ReadOnlySpan<byte> first = message.Text[..AsciiText.EndOfLine(message.Text, 0)];
-        Heading heading = isEvent ? default : HeadingReader.Read(first);
+        Heading heading = isEvent ? default : _headings.Read(first);
         Load(message, heading.Level != Level.None && (!hasLevel || !heading.IsWeak) ? heading : default);
         if (level != Level.None)
         {
@@ -140,7 +141,7 @@ internal sealed class Entry
     {
         int length = _value.Length;
         isEvent |= length == 1 && fields.TryAppend(_value, FieldRole.Provider);
-        return Levels.OfValue(_value.Text[..length], isEvent);
+        return rules.Levels.OfValue(_value.Text[..length], isEvent ? Scale.Event : Scale.Usual);
     }
 
     private bool IsSerilogs(IFields fields) => fields.TryAppend(_value.Clear(), FieldRole.SerilogTime);
@@ -159,10 +160,10 @@ internal sealed class Entry
         }
 
         // java.util.logging writes the level and the message on a second line.
-        if (EntryRules.AwaitsLevel(heading, Line.Text))
+        if (Joining.AwaitsLevel(heading, Line.Text))
         {
             int line = AsciiText.AfterLineEnd(all, end), lineEnd = AsciiText.EndOfLine(all, line);
-            if (HeadingReader.Read(all[line..lineEnd]) is { Level: not Level.None } second)
+            if (_headings.Read(all[line..lineEnd]) is { Level: not Level.None } second)
             {
                 Level = second.Level;
                 Message = Trimmed(text, line + second.End, lineEnd);

@@ -6,7 +6,7 @@ namespace CvmCoverage.Entries;
 /// <summary>
 /// One entry of a text log, out of its envelopes: its text, its heading, and the record that it may be.
 /// </summary>
-internal sealed class EntryContent(TimeFormat? format) : IFields
+internal sealed class EntryContent(EntryOptions options) : IFields
 {
     private static readonly string[][] EnvelopeNames =
         [[], ["Stream"], ["Stream"], ["Container"], ["Host", "Program"], ["Host", "Component"]];
@@ -15,7 +15,9 @@ internal sealed class EntryContent(TimeFormat? format) : IFields
     private readonly TextBuffer _example = new();
     private readonly TextBuffer _wrapped = new();
     private readonly TextBuffer _plain = new();
-    private readonly InlineRecord _inline = new();
+    private readonly InlineRecord _inline = new(options.Rules);
+    private readonly EnvelopeReader _envelopes = new(options.Rules);
+    private readonly HeadingReader _headings = new(options.Rules, options.TimeFormat);
     private ByteRange _written;
     private ByteRange _colourless;
     private Envelope _envelope;
@@ -31,46 +33,35 @@ internal sealed class EntryContent(TimeFormat? format) : IFields
 
     public IEnumerable<string> Names => (_record?.Names ?? []).Concat(EnvelopePairs().Select(pair => pair.Key));
 
+    /// <param name="first">What its first line was found to be.</param>
+    /// <param name="only">The envelope of its only line, if that is at hand. Reading it again costs a fifth more.</param>
     [MethodImpl(Hot.Path)]
-    public void Load(ByteRange lines, in Draft draft, bool mayHaveColours)
+    public void Load(ByteRange lines, in EntryLine first, in Envelope only, bool mayHaveColours)
     {
-        ref readonly EntryLine first = ref draft.First;
         _heading = first.Heading;
         _isCrash = first.Role == LineRole.Crash;
         _envelope.Kind = first.Envelope;
-        Text = lines;
-        if (draft.EnvelopeEnd == draft.End && first.Envelope != EnvelopeKind.CmTrace)
-        {
-            _written = lines;
-            _envelope = draft.Envelope;
-            _envelope.AppendContent(_unwrapped.Clear(), lines.Text);
-            Text = _unwrapped.Range;
-        }
-        else if (first.Envelope != EnvelopeKind.None)
-        {
-            _written = Colours.Without(lines, _wrapped);
-            _envelope = Unwrap(_written.Text, _unwrapped.Clear());
-            Text = _unwrapped.Range;
-        }
-
+        Text = first.Envelope == EnvelopeKind.None ? lines : Unwrap(lines, only);
         _colourless = mayHaveColours || first.Envelope != EnvelopeKind.None ? Colours.Without(Text, _plain) : Text;
         ReadOnlySpan<byte> text = _colourless.Text;
 
         // The first piece of a line may end inside its heading.
         if (first.IsPiece && first.Role is LineRole.Heading or LineRole.Plain)
         {
-            _heading = HeadingReader.Read(text[..AsciiText.EndOfLine(text, 0)], format);
+            _heading = _headings.Read(text[..AsciiText.EndOfLine(text, 0)]);
         }
 
         int start = Math.Min(_heading.End, text.Length);
-        _record = InlineRecord.MayBe(text[start..])
-            ? _inline.Load(_colourless.Slice(start, AsciiText.EndOfLine(text, start) - start))
-            : null;
+        _record = null;
+        if (InlineRecord.MayBe(text[start..]))
+        {
+            _record = _inline.Load(_colourless.Slice(start, AsciiText.EndOfLine(text, start) - start));
+        }
     }
 
     /// <summary>The text of an earlier entry. It leaves the current one alone.</summary>
     public ReadOnlySpan<byte> TextOf(ByteRange lines) =>
-        Unwrap(Colours.Without(lines, new TextBuffer()).Text, _example.Clear()).Kind == EnvelopeKind.None
+        _envelopes.Unwrap(Colours.Without(lines, new TextBuffer()).Text, _example.Clear()).Kind == EnvelopeKind.None
             ? lines.Text
             : _example.Text;
 
@@ -97,29 +88,19 @@ internal sealed class EntryContent(TimeFormat? format) : IFields
             }
         }
 
-        bool takesOuter = entry.Level == Level.None && _envelope.Kind != EnvelopeKind.None;
-        entry.Level = _isCrash ? Level.Fatal : takesOuter ? _envelope.Level : entry.Level;
+        if (_isCrash)
+        {
+            entry.Level = Level.Fatal;
+        }
+        else if (entry.Level == Level.None && _envelope.Kind != EnvelopeKind.None)
+        {
+            entry.Level = _envelope.Level;
+        }
     }
 
-    /// <summary>An envelope's time comes first, because it has a zone, unless it lacks the year.</summary>
-    [MethodImpl(Hot.Path)]
-    public long TimeBy(TimeFinder times)
-    {
-        Stamp outer = _envelope.Kind == EnvelopeKind.None ? default : _envelope.Stamp;
-        if (outer.Kind != StampKind.Full && _record is not null && times.TryOfFields(_record, out long time))
-        {
-            return times.Keep(time);
-        }
-
-        if (outer.Kind == StampKind.Full || (outer.Exists && _heading.Stamp.Kind != StampKind.Full))
-        {
-            return times.Keep(times.Clock.Of(outer));
-        }
-
-        return _record is null || _heading.Stamp.Exists
-            ? times.OfHeading(_heading.Stamp, _colourless.Text)
-            : Instant.None;
-    }
+    [MethodImpl(Hot.Inline)]
+    public long TimeBy(TimeFinder times) =>
+        times.OfEntry(_envelope.Kind == EnvelopeKind.None ? default : _envelope.Stamp, _record, _heading.Stamp, _colourless.Text);
 
     public bool TryAppend(TextBuffer target, FieldName name, bool nested)
     {
@@ -146,52 +127,32 @@ internal sealed class EntryContent(TimeFormat? format) : IFields
     public object? ToObject() =>
         EnvelopePairs().Concat(_record?.ToObject() as List<KeyValuePair<string, object?>> ?? []).ToList();
 
-    // Appends the lines of the first one's stream, with its pieces joined, and returns the first envelope.
     [MethodImpl(Hot.Path)]
-    private static Envelope Unwrap(ReadOnlySpan<byte> lines, TextBuffer target)
+    private ByteRange Unwrap(ByteRange lines, in Envelope only)
     {
-        int at = 0;
-        ReadOnlySpan<byte> line = AsciiText.NextLine(lines, ref at);
-        Envelope first = EnvelopeReader.Read(line, mayBeCompose: true);
-        if (first.Kind is EnvelopeKind.None or EnvelopeKind.CmTrace)
+        if (only.Kind is EnvelopeKind.None or EnvelopeKind.CmTrace)
         {
-            if (first.Kind == EnvelopeKind.CmTrace)
-            {
-                CmTrace.Close(lines, ref first);
-                first.AppendContent(target, lines);
-            }
-
-            return first;
+            _written = Colours.Without(lines, _wrapped);
+            _envelope = _envelopes.Unwrap(_written.Text, _unwrapped.Clear());
+        }
+        else
+        {
+            _written = lines;
+            _envelope = only;
+            _envelope.AppendContent(_unwrapped.Clear(), lines.Text);
         }
 
-        first.AppendContent(target, line);
-        ulong stream = at < lines.Length ? first.StreamId(line) : 0;
-        bool isPiece = first.IsPiece;
-        bool isOwn = true;
-        while (at < lines.Length)
-        {
-            line = AsciiText.NextLine(lines, ref at);
-            Envelope envelope = EnvelopeReader.Read(line, mayBeCompose: first.Kind == EnvelopeKind.Compose);
-            if (envelope.Kind != EnvelopeKind.None)
-            {
-                isOwn = envelope.StreamId(line) == stream;
-            }
-
-            if (isOwn)
-            {
-                target.Append(isPiece ? ""u8 : "\n"u8);
-                envelope.AppendContent(target, line);
-                isPiece = envelope.IsPiece;
-            }
-        }
-
-        return first;
+        return _unwrapped.Range;
     }
 
     private ReadOnlySpan<byte> EnvelopeValue(int index)
     {
-        bool isOne = EnvelopeNames[(int)_envelope.Kind].Length == 1;
-        (int start, int end) = isOne ? _envelope.Source : index == 0 ? _envelope.Host : _envelope.Program;
+        (int start, int end) = EnvelopeNames[(int)_envelope.Kind][index] switch
+        {
+            "Host" => _envelope.Host,
+            "Program" or "Component" => _envelope.Program,
+            _ => _envelope.Source,
+        };
         return _written.Text[start..end];
     }
 

@@ -2,59 +2,62 @@ using System.Runtime.CompilerServices;
 
 namespace CvmCoverage.Entries;
 
-/// <summary>Finds the time of one record after another.</summary>
-internal sealed class TimeFinder(Clock clock)
+/// <summary>What the lines of a file hand on to those below them, and each block to the next.</summary>
+/// <param name="Last">The time of the last line that had one.</param>
+/// <param name="W3CWidth">The columns of a W3C log that is read as lines, or 0. Its times are in UTC.</param>
+internal record struct TimeState(long Last, int W3CWidth);
+
+/// <summary>Finds the time of one record after another. It belongs to one thread.</summary>
+internal sealed class TimeFinder(Clock clock, RuleBook rules)
 {
     private readonly TextBuffer _value = new();
     private readonly TextBuffer _plain = new();
-    private InlineRecord? _inline;
+    private readonly TextBuffer _unwrapped = new();
+    private TimeState _given;
+    private TimeState _state;
+    private bool _hasOwn;
+    private bool _hasInherited;
 
     public Clock Clock => clock;
 
-    /// <summary>The time of the last line that had one, which the lines below it take.</summary>
-    public long Last { get; private set; }
+    private InlineRecord Inline => field ??= new InlineRecord(rules);
 
-    /// <summary>Some line has had a time since <see cref="Begin"/>.</summary>
-    public bool HasOwn { get; private set; }
+    private EnvelopeReader Envelopes => field ??= new EnvelopeReader(rules);
 
-    /// <summary>Some line has taken the time that <see cref="Begin"/> was given.</summary>
-    public bool HasInherited { get; private set; }
+    private HeadingReader Headings => field ??= new HeadingReader(rules);
 
-    public void Begin(long last)
+    public void Begin(TimeState given)
     {
-        Last = last;
-        HasOwn = false;
-        HasInherited = false;
+        _given = given;
+        _state = given;
+        _hasOwn = false;
+        _hasInherited = false;
     }
 
-    public Level LevelOf(IFields fields) =>
-        fields.TryAppend(_value.Clear(), FieldRole.Level) ? Levels.OfValue(_value.Text, isEvent: true) : Level.None;
+    /// <summary>Whether the times since <see cref="Begin"/> would have been the same, had it been given this.</summary>
+    public bool HoldsAfter(TimeState before) =>
+        before.W3CWidth == _given.W3CWidth && (before.Last == _given.Last || !_hasInherited);
 
-    [MethodImpl(Hot.Path)]
-    public long OfField(Records records, int position)
-    {
-        records.AppendFields(_value.Clear(), position, count: 1);
-        return Parts.FirstLength(_value.Text) == _value.Length ? clock.OfValue(_value.Text) : Instant.None;
-    }
+    /// <summary>What is handed on, once the lines since <see cref="Begin"/> are known to follow this.</summary>
+    public TimeState After(TimeState before) => _hasOwn ? _state : _state with { Last = before.Last };
+
+    public long OfValue(ReadOnlySpan<byte> value) => clock.Of(rules.Stamps.OfValue(value), value);
 
     /// <summary>A table with no column of a usual name may still start with a time.</summary>
     [MethodImpl(Hot.Path)]
-    public long OfRecord(IFields fields, Records records) =>
-        TryOfFields(fields, out long time)
-            ? time
-            : clock.Of(HeadingReader.TimeOf(records.Text.Text), records.Text.Text);
+    public long OfRow(ReadOnlySpan<byte> row) => clock.Of(Headings.TimeOf(row), row);
 
     [MethodImpl(Hot.Path)]
     public bool TryOfFields(IFields fields, out long time)
     {
         bool hasTime = fields.TryAppend(_value.Clear(), FieldRole.Time);
-        Stamp stamp = StampReader.OfValue(_value.Text);
+        Stamp stamp = rules.Stamps.OfValue(_value.Text);
         if (stamp.Kind is StampKind.None or StampKind.NoDate && fields.TryAppend(_value.Clear(), FieldRole.Date))
         {
             _value.Append(hasTime ? " "u8 : ""u8);
             fields.TryAppend(_value, FieldRole.Time);
             hasTime = true;
-            stamp = StampReader.OfValue(_value.Text);
+            stamp = rules.Stamps.OfValue(_value.Text);
         }
         else if (!stamp.Exists)
         {
@@ -65,48 +68,89 @@ internal sealed class TimeFinder(Clock clock)
         return hasTime;
     }
 
-    /// <summary>The time of a line's envelope, fields or heading, or else that of the line above.</summary>
+    /// <summary>A line has the time that it would have as the first of an entry.</summary>
     [MethodImpl(Hot.Path)]
     public long OfLine(ByteRange line)
     {
         line = Colours.Without(line, _plain);
-        Envelope envelope = EnvelopeReader.Read(line.Text, mayBeCompose: true);
-        if (envelope.Kind == EnvelopeKind.CmTrace)
+        Stamp outer = default;
+        if (Envelopes.TryRead(line.Text, mayBeCompose: true, out _))
         {
-            CmTrace.Close(line.Text, ref envelope);
+            outer = Envelopes.Unwrap(line.Text, _unwrapped.Clear()).Stamp;
+            line = Colours.Without(_unwrapped.Range, _plain);
         }
 
-        if (envelope.Stamp.Exists)
+        ReadOnlySpan<byte> text = line.Text;
+        if (outer.Kind == StampKind.Full || AsciiText.IsBlank(text.At(0)))
         {
-            return Keep(clock.Of(envelope.Stamp, line.Text));
+            return OfEntry(outer, record: null, own: default, text: default);
         }
 
-        line = line.Slice(envelope.Start, envelope.End - envelope.Start);
-        if (InlineRecord.MayBe(line.Text) && (_inline ??= new InlineRecord()).Load(line) is { } fields)
-        {
-            return TryOfFields(fields, out long own) ? Keep(own) : Instant.None;
-        }
-
-        // The directives of a W3C log, which come down a pipe as lines.
-        clock.IsUtc |= line.Text.At(0) == '#' && line.Text.StartsWith("#Fields: date time"u8);
-        return AsciiText.IsBlank(line.Text.At(0)) ? Inherit() : OfHeading(HeadingReader.TimeOf(line.Text), line.Text);
+        return InlineRecord.MayBe(text) && Inline.Load(line) is { } record
+            ? OfEntry(outer, record, own: default, text)
+            : OfEntry(outer, record: null, Headings.TimeOf(text), text);
     }
 
-    /// <summary>The time of a heading, or with none, that of the line above.</summary>
-    [MethodImpl(Hot.Inline)]
-    public long OfHeading(in Stamp stamp, ReadOnlySpan<byte> line) =>
-        clock.Of(stamp, line) is var time && (time != Instant.None || stamp.Exists) ? Keep(time) : Inherit();
+    /// <summary>
+    /// An envelope's time comes first, because it has a zone, unless it lacks the year. Then come those of the record
+    /// and of the heading. Text with none of them has the time of the line above.
+    /// </summary>
+    [MethodImpl(Hot.Path)]
+    public long OfEntry(in Stamp outer, IFields? record, in Stamp own, ReadOnlySpan<byte> text)
+    {
+        clock.IsUtc = (_state.W3CWidth > 0 || text.At(0) == '#') && IsOfW3C(text);
+        if (outer.Kind != StampKind.Full && record is not null && TryOfFields(record, out long time))
+        {
+            return Keep(time);
+        }
+
+        if (outer.Kind == StampKind.Full || (outer.Exists && own.Kind != StampKind.Full))
+        {
+            return Keep(clock.Of(outer));
+        }
+
+        if (record is not null && !own.Exists)
+        {
+            return Instant.None;
+        }
+
+        time = clock.Of(own, text);
+        return time != Instant.None || own.Exists ? Keep(time) : Inherit();
+    }
+
+    private static int WordsIn(ReadOnlySpan<byte> line)
+    {
+        int words = 0;
+        for (int at = 0; (at = AsciiText.SkipBlanks(line, at)) < line.Length; at = AsciiText.EndOfWord(line, at))
+        {
+            words++;
+        }
+
+        return words;
+    }
+
+    // Another log may follow in the same pipe, so a line must look like a row, and have a word for each column.
+    private bool IsOfW3C(ReadOnlySpan<byte> text)
+    {
+        if (text.StartsWith("#Fields: date time"u8))
+        {
+            _state.W3CWidth = WordsIn(text[..AsciiText.EndOfLine(text, 0)]) - 1;
+        }
+
+        return _state.W3CWidth > 0 && AsciiText.HasShape(text, 0, "0000-00-00"u8) && WordsIn(text) >= _state.W3CWidth;
+    }
 
     [MethodImpl(Hot.Inline)]
-    public long Keep(long time)
+    private long Keep(long time)
     {
-        HasOwn = true;
-        return Last = time;
+        _hasOwn = true;
+        _state.Last = time;
+        return time;
     }
 
     private long Inherit()
     {
-        HasInherited |= !HasOwn;
-        return Last;
+        _hasInherited |= !_hasOwn;
+        return _state.Last;
     }
 }

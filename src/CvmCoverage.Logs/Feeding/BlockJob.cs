@@ -12,7 +12,7 @@ internal sealed class BlockJob(RecordFile file)
     private readonly Batch _batch = new();
     private RecordReader? _reader;
     private object? _context;
-    private long _lastTime;
+    private TimeState _times;
     private int? _lines;
 
     public Block Block { get; } = new();
@@ -25,7 +25,7 @@ internal sealed class BlockJob(RecordFile file)
     public void Fill(int size)
     {
         _context = file.Bookmark.Context;
-        _lastTime = file.Bookmark.LastTime;
+        _times = file.Bookmark.Times;
         _lines = null;
         Block.Clear();
         try
@@ -46,7 +46,7 @@ internal sealed class BlockJob(RecordFile file)
             _ledger.Clear();
             _reader ??= file.NewReader(_ledger);
             _reader.Open(Block, _context);
-            _reader.Times.Begin(_lastTime);
+            _reader.Facts.Times.Begin(_times);
             classifier.Run(_reader, _batch, road: null);
             _lines = _reader.LinesConsumed;
         }
@@ -67,7 +67,7 @@ internal sealed class BlockJob(RecordFile file)
             return false;
         }
 
-        if (_reader!.Times.HasInherited && _lastTime != file.Bookmark.LastTime)
+        if (!_reader!.Facts.Times.HoldsAfter(file.Bookmark.Times))
         {
             return false;
         }

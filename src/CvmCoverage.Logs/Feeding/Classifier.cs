@@ -107,11 +107,11 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
         }
 
         // The lines below may need this one's time, even if it is not chosen.
-        bool hasTime = readsTime || records.AreEntries || records.IsEvent;
-        _ = hasTime && records.HandsTimeOn ? records.Time : 0;
+        bool hasTime = readsTime || records.Facts.AreEntries || records.IsEvent;
+        _ = hasTime && records.HandsTimeOn ? records.Facts.Time : 0;
         if (_choice?.Judge(records) is { } reason and not SkipReason.None)
         {
-            batch.Skip(records.HasFailed ? SkipReason.Failed : reason);
+            batch.Skip(records.Values.HasFailed ? SkipReason.Failed : reason);
             return;
         }
 
@@ -126,11 +126,11 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
             Mark(records, batch, hasTime);
         }
 
-        if (records.AreEntries && IsKind(records) && !records.HasFailed)
+        if (records.Facts.AreEntries && IsKind(records) && !records.Values.HasFailed)
         {
             AddKind(records, batch);
         }
-        else if (records.TrySelect(out ReadOnlySpan<byte> text))
+        else if (records.Values.TrySelect(out ReadOnlySpan<byte> text))
         {
             AddItems(records, text, batch, road?.Sink);
         }
@@ -143,15 +143,15 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     // These two stay out of Examine, where they would use up what the compiler is willing to inline.
     [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
     private void Mark(Records records, Batch batch, bool hasTime) =>
-        batch.Mark(hasTime ? records.Time : Instant.None, records.Level, _grouper);
+        batch.Mark(hasTime ? records.Facts.Time : Instant.None, records.Facts.Level, _grouper);
 
     [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
     private void AddKind(Records records, Batch batch) =>
-        AddItem((_kinds ??= new EntryKind()).Of(records.Entry), batch);
+        AddItem((_kinds ??= new EntryKind(records.Origin.Rules)).Of(records.Facts.Entry), batch);
 
     [MethodImpl(Hot.Inline)]
     private bool IsKind(Records records) =>
-        records.AreEntries && records.Wanted.ClassCount == 0 && !records.IsEvent && _pattern is null && !_splitsWords;
+        records.Facts.AreEntries && records.Values.Wanted.ClassCount == 0 && !records.IsEvent && _pattern is null && !_splitsWords;
 
     [MethodImpl(Hot.Inline)]
     private void AddItems(Records records, ReadOnlySpan<byte> text, Batch batch, ItemSink? sink)
@@ -167,9 +167,9 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
         else
         {
             bool keepsNumbers =
-                _template is not null && _pattern is null && (records.Wanted.ClassCount > 1 || records.IsEvent);
+                _template is not null && _pattern is null && (records.Values.Wanted.ClassCount > 1 || records.IsEvent);
             AddItem(
-                _template is null ? text : _template.Mask(text, keepsNumbers && records.Properties.Count > 1), batch);
+                _template is null ? text : _template.Mask(text, keepsNumbers && records.Values.Properties.Count > 1), batch);
         }
     }
 
@@ -207,9 +207,17 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     // One property is one part even if it holds a list, but a script block may give several.
     private ClassRecipe RecipeOf(Records records, ReadOnlySpan<byte> text)
     {
-        bool isOnePart = _splitsWords || (_pattern is null && records.Properties is [not null]);
-        return IsKind(records)
-            ? new(TemplateVersion: 0, Word: false, PartCount: 1, EntryKind.Version)
-            : new(_template is null ? 0 : Template.Version, _splitsWords, isOnePart ? 1 : Parts.Count(text));
+        bool isOnePart = _splitsWords || (_pattern is null && records.Values.Properties is [not null]);
+        bool isKind = IsKind(records);
+        int templateVersion = _template is null || isKind ? 0 : Template.Version;
+        int entryVersion = records.Facts.AreEntries ? records.Origin.Rules.Version : 0;
+        Selector? selector = selectors.Selector;
+        if (selector is { Properties.Length: 0 } && records.IsEvent)
+        {
+            selector = selector with { Properties = [.. records.Values.Properties.OfType<string>()] };
+        }
+
+        int parts = isKind || isOnePart ? 1 : Parts.Count(text);
+        return new ClassRecipe(templateVersion, _splitsWords, parts, entryVersion) { Selector = selector };
     }
 }

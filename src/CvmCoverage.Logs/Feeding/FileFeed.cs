@@ -22,7 +22,7 @@ internal sealed class FileFeed : IDisposable
         _road = road;
         _pace = pace;
         _reader = file.NewReader(file.Wanted);
-        _reader.Scripts = NeedsScripts(_reader) ? road.Scripts : null;
+        _reader.Values.Scripts = NeedsScripts(_reader) ? road.Scripts : null;
     }
 
     private bool MayShare => _pace.Workers > 0 && !_file.IsPipe && !_road.IsStepwiseFor(_reader);
@@ -46,7 +46,7 @@ internal sealed class FileFeed : IDisposable
     public void Dispose() => _crew?.Dispose();
 
     // A line has no fields, but as a string it has properties, such as Length.
-    private static bool NeedsScripts(RecordReader reader) => reader.Wanted.Fields.Any(name =>
+    private static bool NeedsScripts(RecordReader reader) => reader.Values.Wanted.Fields.Any(name =>
         name is null || (reader is LineReader && name.OfFile == FileProperty.None));
 
     private void Run()
@@ -89,7 +89,7 @@ internal sealed class FileFeed : IDisposable
     private void ReadInTurn(Block block)
     {
         _reader.Open(block, _file.Bookmark.Context);
-        _reader.Times.Begin(_file.Bookmark.LastTime);
+        _reader.Facts.Times.Begin(_file.Bookmark.Times);
         long before = _road.Sink.Seen;
         try
         {

@@ -9,7 +9,7 @@ internal sealed class LineFeed(Origin origin, long firstLine, PropertyLedger wan
 {
     private readonly TextBuffer _held = new();
     private readonly TextBuffer _line = new();
-    private readonly EntryRules _rules = new(origin.Options);
+    private readonly LineJudge _lines = new(origin.Options.ForEntries());
     private readonly Block _block = new() { IsToldUtf8 = true };
     private DateOrder _order = DateOrder.Any;
     private byte[]? _openDate;
@@ -25,7 +25,7 @@ internal sealed class LineFeed(Origin origin, long firstLine, PropertyLedger wan
         _line.Append((byte)'\n');
         if (_feed is not null)
         {
-            _rules.Read(
+            _lines.Read(
                 _line.Range.Slice(0, _line.Length - 1), mayBeCompose: true, mayHaveColours: true, out EntryLine read);
             Push(_line.Text, isUrgent: read.Role is LineRole.Heading or LineRole.Crash
                 && read.Envelope == EnvelopeKind.None);
@@ -66,9 +66,10 @@ internal sealed class LineFeed(Origin origin, long firstLine, PropertyLedger wan
             return false;
         }
 
-        _order = _order.Narrow(_line.Text);
-        _openDate ??= _order.IsOpenAfter(_line.Text) ? _line.Text.ToArray() : null;
-        return _openDate is not null && _order.IsOpenAfter(_openDate);
+        StampReader stamps = origin.Rules.Stamps;
+        _order = _order.Narrow(_line.Text, stamps);
+        _openDate ??= _order.IsOpenAfter(_line.Text, stamps) ? _line.Text.ToArray() : null;
+        return _openDate is not null && _order.IsOpenAfter(_openDate, stamps);
     }
 
     private void Begin()

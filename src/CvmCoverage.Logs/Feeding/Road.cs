@@ -22,7 +22,7 @@ internal sealed class Road(TextSelectors selectors, ItemSink sink, StopSignal st
 
     /// <summary>Each record must be counted before the next is read, on the caller's thread.</summary>
     public bool IsStepwiseFor(Records records) =>
-        sink.IsStepwise || records.Scripts is not null || Gate is not null || AfterRecord is not null;
+        sink.IsStepwise || records.Values.Scripts is not null || Gate is not null || AfterRecord is not null;
 
     /// <summary>Takes all the records that can be read now to the sink, on this thread.</summary>
     public void Carry(Records records) => Classifier.Run(records, _batch, this);

@@ -25,19 +25,6 @@ internal enum FileProperty : byte
 /// <summary>A name that the user gave, in any parameter, with all that it can mean.</summary>
 internal sealed class FieldName
 {
-    private static readonly WordTable<EntryProperty> EntryProperties = new(
-        (EntryProperty.Time, "time"),
-        (EntryProperty.Level, "level"),
-        (EntryProperty.Message, "message"),
-        (EntryProperty.Exception, "exception"),
-        (EntryProperty.Place, "place"),
-        (EntryProperty.Text, "text"));
-
-    private static readonly WordTable<FileProperty> FileProperties = new(
-        (FileProperty.PSPath, "pspath"),
-        (FileProperty.PSParentPath, "psparentpath"),
-        (FileProperty.PSChildName, "pschildname"));
-
     /// <param name="all">One command's names, which this one joins with its holders.</param>
     public FieldName(string text, List<FieldName> all, bool isHolder = false)
     {
@@ -45,11 +32,10 @@ internal sealed class FieldName
         Utf8 = Encoding.UTF8.GetBytes(text);
         Slot = all.Count;
         IsHolder = isHolder;
+        OfEntry = Named<EntryProperty>(text);
+        OfFile = Named<FileProperty>(text);
         all.Add(this);
-        OfEvent = SystemProperty.Named(text);
-        Payload = EventPayload.NameOf(text);
-        OfEntry = EntryProperties[Utf8];
-        OfFile = FileProperties[Utf8];
+
         List<FieldName> holders = [];
         for (int dot = 1; !isHolder && dot < text.Length - 1; dot++)
         {
@@ -69,10 +55,8 @@ internal sealed class FieldName
     /// <summary>Its number among the command's names, under which a reader may keep what it has found out.</summary>
     public int Slot { get; }
 
-    /// <summary>What it means in an event's XML, if anything.</summary>
-    public PayloadName? Payload { get; }
-
-    public SystemProperty? OfEvent { get; }
+    /// <summary>What it means in an event's XML, once a reader of events has looked.</summary>
+    public object? OfEvent { get; set; }
 
     public EntryProperty OfEntry { get; }
 
@@ -83,4 +67,7 @@ internal sealed class FieldName
 
     /// <summary>Only text will do for its value.</summary>
     public bool IsHolder { get; }
+
+    private static T Named<T>(string text)
+        where T : struct => text.All(char.IsLetter) && Enum.TryParse(text, ignoreCase: true, out T named) ? named : default;
 }

@@ -3,66 +3,22 @@ using System.Text;
 
 namespace CvmCoverage.Fields;
 
-/// <summary>What a field is to an entry, whatever its name.</summary>
-internal enum FieldRole : byte
-{
-    None,
-    Time,
-
-    /// <summary>The date of a record whose time is only a time of day.</summary>
-    Date,
-
-    Level,
-    Message,
-
-    /// <summary>The name of an exception's type, or a text that starts with one.</summary>
-    Exception,
-
-    /// <summary>A field that only Windows events have.</summary>
-    Provider,
-
-    /// <summary>Serilog's time. It leaves the level out where that is Information.</summary>
-    SerilogTime,
-
-    /// <summary>Every value of several lines, each after a line feed.</summary>
-    Traces,
-}
-
 /// <summary>Finds which of one record's fields has each role. A reader knows a field by some number.</summary>
 internal sealed class FieldRoles
 {
     public const int Absent = -1;
 
-    private const int RankOfNested = 100;
+    // More than there are names, so that any outer field wins over any inner one.
+    private const int RankOfNested = 1000;
 
-    // Of several in one record, the one that is named first here is taken.
-    private static readonly WordTable<(FieldRole Role, int Rank)> Keys = Ranked(
-        (FieldRole.SerilogTime, "@t"),
-        (FieldRole.Time, "timecreated @timestamp timestamp time ts datetime date~and~time date-time date_time "
-            + "eventtime "
-            + "event_time timegenerated timewritten createddatetime activitydatetime creationtime creationdate asctime "
-            + "time_local time_iso8601 logtime log_time utctime __realtime_timestamp timemillis instant created_at "
-            + "createdat created starttime start_time start _time t"),
-        (FieldRole.Date, "date"),
-        (FieldRole.Level, "leveldisplayname levelname level_name level lvl severity_text severitytext severity "
-            + "loglevel "
-            + "log.level log_level @l @level entrytype priority s"),
-        (FieldRole.Message, "@mt messagetemplate {originalformat} message msg @m @message renderedmessage "
-            + "short_message "
-            + "log textpayload body event eventname operationname operation description text"),
-        (FieldRole.Exception, "error.type exception.type exceptiontype exception_type exc_type exception @x"),
-        (FieldRole.Provider, "providername"));
-
-    private static readonly WordTable<bool> Errors = new((true, "err error exception thrown"));
-
-    private static readonly WordTable<bool> TypeKeys = new((true, "type name class classname kind"));
-
-    private static readonly WordTable<bool> Containers =
-        new((true, "_source log state fields context properties jsonpayload"));
-
+    private readonly FieldNames _names;
     private readonly (int Field, int Rank)[] _found = new (int, int)[(int)FieldRole.Traces];
 
-    public FieldRoles() => Clear();
+    public FieldRoles(RuleBook rules)
+    {
+        _names = rules.Fields;
+        Clear();
+    }
 
     public int this[FieldRole role]
     {
@@ -72,19 +28,12 @@ internal sealed class FieldRoles
             : _found[(int)role].Field;
     }
 
-    /// <summary>An object of this name may have fields with roles.</summary>
-    public static bool IsContainer(ReadOnlySpan<byte> name, out bool isError) =>
-        (isError = Errors[name]) || Containers[name];
-
-    public static FieldRole Of(ReadOnlySpan<byte> name) => Keys[name].Role;
-
-    public static FieldRoles Among(IEnumerable<string> names)
+    public static FieldRoles Among(string[] names, RuleBook rules)
     {
-        var roles = new FieldRoles();
-        int field = 0;
-        foreach (string name in names)
+        var roles = new FieldRoles(rules);
+        for (int field = 0; field < names.Length; field++)
         {
-            roles.Offer(Encoding.UTF8.GetBytes(name.Trim()), field++);
+            roles.Offer(Encoding.UTF8.GetBytes(names[field].Trim()), field);
         }
 
         return roles;
@@ -99,30 +48,22 @@ internal sealed class FieldRoles
         }
     }
 
-    /// <param name="depth">How many objects lie around the field. A message's own template wins from any depth.</param>
-    /// <param name="isInError">The field lies in an object that describes an error.</param>
+    /// <param name="depth">How many objects lie around the field.</param>
+    /// <param name="container">The innermost of them.</param>
     [MethodImpl(Hot.Path)]
-    public void Offer(ReadOnlySpan<byte> name, int field, int depth = 0, bool isInError = false)
+    public void Offer(ReadOnlySpan<byte> name, int field, int depth = 0, Container container = Container.None)
     {
-        (FieldRole role, int rank) = isInError && TypeKeys[name] ? (FieldRole.Exception, 0) : Keys[name];
-        rank += name.At(0) == '{' ? 0 : depth * RankOfNested;
-        if (role != FieldRole.None && rank < _found[(int)role].Rank)
+        NamedRole named = _names[name];
+        if (container == Container.Error && _names.TypeNames[name])
         {
-            _found[(int)role] = (field, rank);
-        }
-    }
-
-    private static WordTable<(FieldRole, int)> Ranked(params (FieldRole Role, string Words)[] roles)
-    {
-        List<((FieldRole, int), string)> rows = [];
-        foreach ((FieldRole role, string words) in roles)
-        {
-            foreach (string word in words.Split(' '))
-            {
-                rows.Add(((role, rows.Count), word));
-            }
+            named = new NamedRole(FieldRole.Exception, Rank: 0);
         }
 
-        return new([.. rows]);
+        // A message's own template, {OriginalFormat}, wins from any depth.
+        int rank = name.At(0) == '{' ? named.Rank : named.Rank + (depth * RankOfNested);
+        if (named.Role != FieldRole.None && rank < _found[(int)named.Role].Rank)
+        {
+            _found[(int)named.Role] = (field, rank);
+        }
     }
 }

@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace CvmCoverage.Fields;
 
 /// <summary>Tells whether one line of text is a record of JSON or of logfmt, and loads it if so.</summary>
-internal sealed class InlineRecord
+internal sealed class InlineRecord(RuleBook rules)
 {
-    private readonly JsonRecord _json = new();
-    private readonly LogfmtRecord _pairs = new();
+    private readonly JsonRecord _json = new(rules);
+    private readonly LogfmtRecord _pairs = new(rules);
 
     /// <summary>A glance, which is enough to rule out nearly every line that is neither.</summary>
     [MethodImpl(Hot.Inline)]

@@ -6,7 +6,7 @@ namespace CvmCoverage.Fields;
 /// <param name="prefix">
 /// The path of the array that holds the object, with its last dot, which a name may start with.
 /// </param>
-internal sealed class JsonRecord(byte[]? prefix = null) : IFields
+internal sealed class JsonRecord(RuleBook rules, byte[]? prefix = null) : IFields
 {
     private const int DepthOfRoles = 2;
 
@@ -86,8 +86,8 @@ internal sealed class JsonRecord(byte[]? prefix = null) : IFields
         if (!_hasRoles)
         {
             _hasRoles = true;
-            (_roles ??= new FieldRoles()).Clear();
-            FindRoles(Root, depth: 0, isError: false);
+            (_roles ??= new FieldRoles(rules)).Clear();
+            FindRoles(Root, depth: 0, Container.None);
         }
 
         if (_roles![role] is not (var token and not FieldRoles.Absent))
@@ -107,7 +107,7 @@ internal sealed class JsonRecord(byte[]? prefix = null) : IFields
     public object? ToObject() => JsonFields.ToObject(Root);
 
     [MethodImpl(Hot.Path)]
-    private void FindRoles(JsonValue parent, int depth, bool isError)
+    private void FindRoles(JsonValue parent, int depth, Container container)
     {
         foreach (JsonValue name in parent)
         {
@@ -116,13 +116,13 @@ internal sealed class JsonRecord(byte[]? prefix = null) : IFields
             {
                 bool hasText = value.Kind <= JsonKind.Number && !value.Written.IsEmpty
                     && (value.Kind != JsonKind.Array || name.Written.SequenceEqual("MESSAGE"u8));
-                _roles!.Offer(hasText ? name.Written : default, name.Number, depth, isError);
+                _roles!.Offer(hasText ? name.Written : default, name.Number, depth, container);
             }
-            else if (depth < DepthOfRoles && FieldRoles.IsContainer(name.Written, out bool holdsError))
+            else if (depth < DepthOfRoles && rules.Fields.Containers[name.Written] is var inner and not Container.None)
             {
-                FindRoles(value, depth + 1, holdsError);
+                FindRoles(value, depth + 1, inner);
             }
-            else if (FieldRoles.Of(name.Written) == FieldRole.Time && value.GetEnumerator().MoveNext())
+            else if (rules.Fields[name.Written].Role == FieldRole.Time && value.GetEnumerator().MoveNext())
             {
                 // MongoDB's {"$date": ...} and Log4j's {"epochSecond": ...}
                 _roles!.Offer(name.Written, value.Number + 1, depth);

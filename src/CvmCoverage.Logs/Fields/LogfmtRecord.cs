@@ -7,11 +7,12 @@ namespace CvmCoverage.Fields;
 /// The pairs of one logfmt line. Other words are ignored. A key as it is spelt wins over one in another case, and the
 /// last of several equal keys wins. A key or a value in quotes is a string of Go's.
 /// </summary>
-internal sealed class LogfmtRecord : IFields
+internal sealed class LogfmtRecord(RuleBook rules) : IFields
 {
-    private readonly FieldRoles _roles = new();
+    private const int MostPairs = 65536;
     private readonly TextBuffer _key = new();
     private Pair[] _pairs = new Pair[16];
+    private FieldRoles? _roles;
     private ByteRange _line;
     private int _count;
     private int _words;
@@ -40,7 +41,7 @@ internal sealed class LogfmtRecord : IFields
             {
                 _words++;
             }
-            else if (_count < FieldSplitter.FieldLimit)
+            else if (_count < MostPairs)
             {
                 Add(new Pair(key, keyEnd, at));
             }
@@ -79,14 +80,14 @@ internal sealed class LogfmtRecord : IFields
         if (!_hasRoles)
         {
             _hasRoles = true;
-            _roles.Clear();
+            (_roles ??= new FieldRoles(rules)).Clear();
             for (int index = 0; index < _count; index++)
             {
                 _roles.Offer(KeyAt(index), index);
             }
         }
 
-        return TryAppendValue(target, _roles[role]);
+        return TryAppendValue(target, _roles![role]);
     }
 
     public object ToObject()

@@ -8,17 +8,18 @@ internal sealed class Checkpoint : IDisposable
     private readonly string _path;
     private readonly FileStream _lock;
 
-    /// <param name="parameters">See <see cref="Progress.Parameters"/>.</param>
-    public Checkpoint(string path, string parameters)
+    private readonly Purpose _purpose;
+
+    public Checkpoint(string path, Purpose purpose)
     {
         _path = path;
+        _purpose = purpose;
         _lock = Lock(path);
-        Progress = new Progress(Parts.Cut(parameters));
         try
         {
             if (File.Exists(path))
             {
-                (Saved, Progress) = Load(path, Progress.Parameters);
+                Load();
             }
         }
         catch (Exception error) when (FileFaults.OfReading(error) is { } fault)
@@ -29,9 +30,9 @@ internal sealed class Checkpoint : IDisposable
     }
 
     /// <summary>The estimator of the earlier runs, or null if this is the first.</summary>
-    public EstimatorState? Saved { get; }
+    public EstimatorState? Saved { get; private set; }
 
-    public Progress Progress { get; }
+    public Progress Progress { get; private set; } = new();
 
     public static CoverageException Mismatch(string made, string given) => new(
         Fault.CheckpointMismatch,
@@ -44,7 +45,7 @@ internal sealed class Checkpoint : IDisposable
 
     public void Save(EstimatorState snapshot)
     {
-        byte[] positions = Progress.ToBytes();
+        byte[] positions = SavedProgress.Write(Progress, _purpose);
         AtomicFile.Save(
             _path, "checkpoint", file => FileFormat.Write(snapshot, file, includeExamples: false, positions));
     }
@@ -82,12 +83,12 @@ internal sealed class Checkpoint : IDisposable
         }
     }
 
-    private static (EstimatorState, Progress) Load(string path, string parameters)
+    private void Load()
     {
-        using var file = new DiskFile(path, new StopSignal());
+        using var file = new DiskFile(_path, new StopSignal());
         using FileBytes bytes = file.Open();
-        EstimatorState state = FileFormat.Read(bytes.Window, out byte[] positions);
-        if (positions.Length == 0)
+        Saved = FileFormat.Read(bytes.Window, out (byte[] Bytes, long Version) positions);
+        if (positions.Bytes.Length == 0)
         {
             throw new CoverageException(
                 Fault.CheckpointMismatch,
@@ -95,7 +96,6 @@ internal sealed class Checkpoint : IDisposable
                     + "file.");
         }
 
-        var progress = Progress.FromBytes(positions);
-        return progress.Parameters == parameters ? (state, progress) : throw Mismatch(progress.Parameters, parameters);
+        Progress = SavedProgress.Read(positions.Bytes, positions.Version, _purpose);
     }
 }

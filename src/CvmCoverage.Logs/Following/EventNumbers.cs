@@ -105,7 +105,14 @@ internal sealed class EventNumbers
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = layer[middle].First > number ? (low, middle) : (middle + 1, high);
+            if (layer[middle].First > number)
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle + 1;
+            }
         }
 
         return low;

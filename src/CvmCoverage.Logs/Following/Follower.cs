@@ -163,14 +163,13 @@ internal sealed class Follower(Progress progress, FileReading reading)
         }
 
         position.IsFinished = file.IsDone && isIntact && file.Bookmark.IsBetweenRecords;
-        position.Format = file.Format.Description;
-        position.HasEvents = file.Format.HasEvents;
+        position.Format = file.Format.Kind;
         if (file.Source is TextSource text && file.Bookmark.Position > 0)
         {
             position.Mark = text.MarkAt(file.Bookmark.Position);
             position.Context = file.Format.SaveContext(file.Bookmark.Context);
             position.Line = file.Bookmark.Line;
-            position.LastTime = file.Bookmark.LastTime;
+            position.Times = file.Bookmark.Times;
         }
 
         if (progress.Events.Settle() is { } gap)
@@ -209,8 +208,8 @@ internal sealed class Follower(Progress progress, FileReading reading)
 
         text.MoveTo(position.Mark);
         file.Bookmark.Line = position.Line;
-        file.Bookmark.LastTime = position.LastTime;
-        if (position.Format == file.Format.Description)
+        file.Bookmark.Times = position.Times;
+        if (position.Format == file.Format.Kind)
         {
             file.Bookmark.Context = file.Format.LoadContext(position.Context, file.Wanted);
         }

@@ -34,7 +34,7 @@ internal sealed class KnownEvents
             Logs[id] = log = new EventNumbers();
         }
 
-        return log.Add(number, records.Time);
+        return log.Add(number, records.Facts.Time);
     }
 
     /// <summary>

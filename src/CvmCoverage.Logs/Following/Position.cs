@@ -42,12 +42,12 @@ internal sealed class Position
 
     public long Line { get; set; } = 1;
 
-    public long LastTime { get; set; }
+    public TimeState Times { get; set; }
 
-    /// <summary>The description of the format that the context belongs to.</summary>
-    public string Format { get; set; } = "";
+    /// <summary>The format that the context belongs to.</summary>
+    public FormatKind Format { get; set; }
 
-    public bool HasEvents { get; set; }
+    public bool HasEvents => Format is FormatKind.EventXml or FormatKind.Evtx;
 
     public string[] Context { get; set; } = [];
 }

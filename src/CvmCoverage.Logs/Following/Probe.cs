@@ -94,7 +94,7 @@ internal sealed class Probe
     }
 
     private static bool HasTime(byte[] line) => ByteKernels.IsUtf8(line)
-        && new TimeFinder(Origin.Unknown.NewClock()).OfLine(new ByteRange(line, 0, line.Length)) != Instant.None;
+        && Origin.Unknown.NewTimeFinder().OfLine(new ByteRange(line, 0, line.Length)) != Instant.None;
 
     private byte[] LastLine()
     {

@@ -65,7 +65,14 @@ internal sealed class Watch(Follower follower, Func<IEnumerable<string>> list, F
         string[] rotated = [.. files.Skip(named.Length)
             .Where(file => file.LastChange > _start && homes.Any(home => IsNumbered(file.Path, home)))
             .Select(file => file.Path)];
-        _lastNamed = named.Length < _named.Length ? _named : named.Length >= _lastNamed.Length ? [] : _lastNamed;
+        if (named.Length < _named.Length)
+        {
+            _lastNamed = _named;
+        }
+        else if (named.Length >= _lastNamed.Length)
+        {
+            _lastNamed = [];
+        }
         _files = files;
         _named = named;
         _folders = [.. named.Select(Path.GetDirectoryName)

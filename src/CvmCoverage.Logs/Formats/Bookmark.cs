@@ -21,8 +21,7 @@ internal sealed class Bookmark(IBlockSource source, RecordFormat format)
     /// <summary>How much of the source's text has been read.</summary>
     public long Position { get; private set; }
 
-    /// <summary>The time of the last line that had one.</summary>
-    public long LastTime { get; set; }
+    public TimeState Times { get; set; }
 
     public Findings Findings { get; } = new();
 
@@ -66,10 +65,7 @@ internal sealed class Bookmark(IBlockSource source, RecordFormat format)
 
         Context = reader.Context;
         _triedLength = rest.Length;
-        if (reader.Times.HasOwn)
-        {
-            LastTime = reader.Times.Last;
-        }
+        Times = reader.Facts.Times.After(Times);
 
         Line += lines;
         Position += reader.Consumed;

@@ -11,12 +11,11 @@ internal sealed class FieldFinder(Records records)
     private readonly TextBuffer _held = new();
     private readonly byte[]?[] _ofFile = new byte[]?[(int)FileProperty.PSChildName + 1];
     private JsonRecord? _json;
-    private Origin? _origin;
 
     [MethodImpl(Hot.Inline)]
     public bool TryAppend(TextBuffer target, FieldName name, bool nested)
     {
-        if (name.OfEntry != EntryProperty.None && records.AreEntries)
+        if (name.OfEntry != EntryProperty.None && records.Facts.AreEntries)
         {
             AppendOfEntry(target, name.OfEntry);
             return true;
@@ -32,16 +31,16 @@ internal sealed class FieldFinder(Records records)
     {
         if (property == EntryProperty.Time)
         {
-            target.Append(Instant.ToLocal(records.Time) is { } time ? InvariantText.Of(time) : "");
+            target.Append(Instant.ToLocal(records.Facts.Time) is { } time ? InvariantText.Of(time) : "");
             return;
         }
 
         target.Append(property switch
         {
-            EntryProperty.Level => records.Entry.Level.Utf8Name(),
-            EntryProperty.Message => records.Entry.Message.Text,
-            EntryProperty.Exception => records.Entry.Trace.Exception,
-            EntryProperty.Place => records.Entry.Trace.Place,
+            EntryProperty.Level => EntryKind.NameOf(records.Facts.Entry.Level),
+            EntryProperty.Message => records.Facts.Entry.Message.Text,
+            EntryProperty.Exception => records.Facts.Entry.Trace.Exception,
+            EntryProperty.Place => records.Facts.Entry.Trace.Place,
             _ => records.Text.Text,
         });
     }
@@ -53,7 +52,7 @@ internal sealed class FieldFinder(Records records)
         {
             bool holdsJson = records.Fields is { } fields && fields.TryAppend(_held.Clear(), holder, nested: false)
                 && Parts.FirstLength(_held.Text) == _held.Length
-                && (_json ??= new JsonRecord()).TryLoad(_held.Range);
+                && (_json ??= new JsonRecord(records.Origin.Rules)).TryLoad(_held.Range);
             if (holdsJson && _json!.TryAppend(target, name, skip: holder.Utf8.Length + 1, nested))
             {
                 return true;
@@ -71,13 +70,7 @@ internal sealed class FieldFinder(Records records)
             return false;
         }
 
-        if (!ReferenceEquals(_origin, records.Origin))
-        {
-            _origin = records.Origin;
-            Array.Clear(_ofFile, 0, _ofFile.Length);
-        }
-
-        byte[]? value = _ofFile[(int)property] ??= _origin.ValueOf(property);
+        byte[]? value = _ofFile[(int)property] ??= records.Origin.ValueOf(property);
         target.Append(value ?? []);
         return value is not null;
     }

@@ -12,7 +12,9 @@ internal sealed record Origin(string? Path, ReadOptions Options, DateTime? LastC
     /// <summary>What the dates at its start allow.</summary>
     public DateOrder Order { get; init; } = DateOrder.Any;
 
-    public Clock NewClock() => new(Options.Times, Order, LastChange);
+    public RuleBook Rules => Options.Rules;
+
+    public TimeFinder NewTimeFinder() => new(new Clock(Options.Times, Order, LastChange), Rules);
 
     public byte[]? ValueOf(FileProperty property) => property switch
     {

@@ -9,8 +9,12 @@ internal sealed record ReadOptions(
     /// <summary>The items are entries.</summary>
     public bool Entries { get; init; }
 
+    public RuleBook Rules { get; init; } = RuleBook.Latest;
+
     /// <summary>Replaces the rules for where an entry starts.</summary>
     public TextRegex? EntryStart { get; init; }
 
     public TimeOptions Times { get; init; } = new();
+
+    public EntryOptions ForEntries() => new(Rules, EntryStart, Times.Format);
 }

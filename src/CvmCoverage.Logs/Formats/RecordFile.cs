@@ -66,12 +66,7 @@ internal sealed class RecordFile
     /// <summary>A fault came in the middle of a block, so more has been counted than the bookmark shows.</summary>
     public bool IsTorn { get; set; }
 
-    public RecordReader NewReader(PropertyLedger ledger)
-    {
-        RecordReader reader = Format.NewReader(ledger);
-        reader.Origin = Origin;
-        return reader;
-    }
+    public RecordReader NewReader(PropertyLedger ledger) => Format.NewReader(ledger, Origin);
 
     /// <summary>Call it once, after the last block. It returns a warning about the encoding, if any.</summary>
     public string? Conclude() => Source.Conclude(Bookmark.Findings);
@@ -96,7 +91,7 @@ internal sealed class RecordFile
 
     private static Origin WithOrder(Origin origin, Func<int, byte[]> preview) =>
         origin.Options.Entries || origin.Options.Times.AreNeeded
-            ? origin with { Order = DateOrder.Any.Narrow(preview(ByteWindow.UsualSize)) }
+            ? origin with { Order = DateOrder.Any.Narrow(preview(ByteWindow.UsualSize), origin.Rules.Stamps) }
             : origin;
 
     private sealed class NoSource : IBlockSource

@@ -6,7 +6,7 @@ namespace CvmCoverage.Formats;
 /// Divides one block after another into records. It depends on nothing but the block and the context that it is given,
 /// so that several readers can work on one file at once.
 /// </summary>
-internal abstract class RecordReader(PropertyLedger wanted) : Records(wanted)
+internal abstract class RecordReader(PropertyLedger wanted, Origin origin) : Records(wanted, origin)
 {
     /// <summary>The most bytes in a line or a record.</summary>
     public const int RecordLimit = 16 * 1024 * 1024;
@@ -33,6 +33,8 @@ internal abstract class RecordReader(PropertyLedger wanted) : Records(wanted)
         get => CurrentRange;
     }
 
+    protected PropertyLedger Wanted => Values.Wanted;
+
     protected Block Block { get; private set; } = new();
 
     protected ReadOnlySpan<byte> Unread
@@ -58,7 +60,7 @@ internal abstract class RecordReader(PropertyLedger wanted) : Records(wanted)
     protected bool IsAscii
     {
         [MethodImpl(Hot.Inline)]
-        get => _isAscii ??= ByteKernels.IsAscii(Block.Text);
+        get => _isAscii ??= ByteKernels.IsAscii(Block.Visible);
     }
 
     protected virtual string TooLongAdvice => "Check that the file is text with line ends, and check -Encoding.";
@@ -137,6 +139,10 @@ internal abstract class RecordReader(PropertyLedger wanted) : Records(wanted)
         return false;
     }
 
+    /// <summary>Appends a record that is not valid UTF-8, as text that is.</summary>
+    protected virtual void AppendRepaired(TextBuffer target, ReadOnlySpan<byte> record) =>
+        TextRepair.Append(target, record, Block.IsToldUtf8);
+
     [MethodImpl(Hot.Inline)]
     private ByteRange Decode(RecordPlace place, TextBuffer repair)
     {
@@ -147,7 +153,7 @@ internal abstract class RecordReader(PropertyLedger wanted) : Records(wanted)
     private ByteRange Repair(ReadOnlySpan<byte> record, TextBuffer target)
     {
         Findings.HasInvalidText = true;
-        TextRepair.Append(target.Clear(), record, Block.IsToldUtf8);
+        AppendRepaired(target.Clear(), record);
         return target.Range;
     }
 }

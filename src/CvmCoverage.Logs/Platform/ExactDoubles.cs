@@ -42,7 +42,8 @@ internal static class ExactDoubles
         var below = BigInteger.Pow(10, (int)Math.Max(-exponent, 0));
         int power = (int)Math.Floor(BigInteger.Log(above, 2) - BigInteger.Log(below, 2)) - precision - 1;
         power = Math.Max(power, leastExponent);
-        (above, below) = power >= 0 ? (above, below << power) : (above << -power, below);
+        above <<= Math.Max(0, -power);
+        below <<= Math.Max(0, power);
         for (; above >= below << precision; power++)
         {
             below <<= 1;

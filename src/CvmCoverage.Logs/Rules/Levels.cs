@@ -1,68 +1,48 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace CvmCoverage.Rules;
 
-/// <summary>How logs spell and number their levels.</summary>
-internal static class Levels
+/// <summary>Looks up the spellings and the numbers of <see cref="LevelRules"/>.</summary>
+internal sealed class Levels(RuleBook rules)
 {
-    private static readonly WordTable<Level> Words = new(
-        (Level.Trace, "trace trc trce verbose vrb finer finest silly"),
-        (Level.Debug, "debug dbg dbug debu fine"),
-        (Level.Information, "info inf information informational notice note config deprecated informationen"),
-        (Level.Warning, "warn warning wrn warnung avertissement advertencia"),
-        (Level.Error, "error err erro eror fail severe fehler erreur"),
-        (Level.Fatal, "fatal ftl fata critical crit crt alert emerg emergency panic dpanic kritisch critique"));
+    private readonly WordTable<Level> _words = rules.Words(LevelRules.Spellings);
+    private readonly WordTable<Level> _letters = rules.Words(LevelRules.Letters);
 
-    // These are levels only where a level is expected.
-    private static readonly WordTable<Level> Short = new(
-        (Level.Trace, "v t"),
-        (Level.Debug, "d"),
-        (Level.Information, "i log default"),
-        (Level.Warning, "w"),
-        (Level.Error, "e"),
-        (Level.Fatal, "f"));
-
-    private static readonly byte[][] Names = AsciiText.List("|Trace|Debug|Information|Warning|Error|Fatal");
-
-    public static ReadOnlySpan<byte> Utf8Name(this Level level) => Names[(int)level];
+    private (Scale Scale, long From, Level Level)[] Numbers => field ??=
+    [
+        .. from row in rules.Rows(LevelRules.Numbers)
+           select (row.Meaning.Scale, long.Parse(row.Match, CultureInfo.InvariantCulture), row.Meaning.Level),
+    ];
 
     [MethodImpl(Hot.Inline)]
-    public static Level OfWord(ReadOnlySpan<byte> word) => Words[word];
+    public Level OfWord(ReadOnlySpan<byte> word) => _words[word];
 
-    public static Level OfShortWord(ReadOnlySpan<byte> word) => Short[word];
+    public Level OfLetter(ReadOnlySpan<byte> word) => _letters[word];
 
-    /// <summary>A field's value: a word, or a number of syslog, pino, Monolog or an event.</summary>
+    public Level OfAnyWord(ReadOnlySpan<byte> word) => _words[word] is var level and not Level.None ? level : _letters[word];
+
+    /// <summary>A field's value: a word, a letter, or a number on this scale.</summary>
     [MethodImpl(Hot.Path)]
-    public static Level OfValue(ReadOnlySpan<byte> value, bool isEvent)
+    public Level OfValue(ReadOnlySpan<byte> value, Scale scale)
     {
         value = Utf8Text.Trim(value);
-        return AsciiText.NumberOf(value) switch
-        {
-            < 0 => Words[value] is var level and not Level.None ? level : Short[value],
-            var number when isEvent => OfEvent(number),
-            < 8 and var severity => OfSyslog(severity),
-            < 100 and var pino => (Level)Math.Max(1, Math.Min(pino / 10, (int)Level.Fatal)),
-            < 200 => Level.Debug,
-            var monolog => (Level)Math.Min((monolog / 100) + 1, (int)Level.Fatal),
-        };
+        long number = AsciiText.NumberOf(value);
+        return number < 0 ? OfAnyWord(value) : OfNumber(number, scale);
     }
 
-    public static Level OfSyslog(long priority) => (priority & 7) switch
+    [MethodImpl(Hot.Path)]
+    public Level OfNumber(long number, Scale scale)
     {
-        <= 2 => Level.Fatal,
-        3 => Level.Error,
-        4 => Level.Warning,
-        7 => Level.Debug,
-        _ => Level.Information,
-    };
+        Level found = Level.None;
+        foreach ((Scale own, long from, Level level) in Numbers)
+        {
+            if (own == scale && from <= number)
+            {
+                found = level;
+            }
+        }
 
-    // Windows shows 0, the level of the Security log, as Information.
-    private static Level OfEvent(long level) => level switch
-    {
-        1 => Level.Fatal,
-        2 => Level.Error,
-        3 => Level.Warning,
-        0 or 4 => Level.Information,
-        _ => Level.Trace,
-    };
+        return found;
+    }
 }

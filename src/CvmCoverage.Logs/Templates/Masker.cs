@@ -6,8 +6,8 @@ namespace CvmCoverage.Templates;
 /// Masks what varies in a message, in one pass. A token is masked for its shape (<see cref="TokenShapes"/>), or for its
 /// place (<see cref="TokenPlaces"/>, <see cref="LineHeader"/>). Masks that follow each other become one.
 /// </summary>
-/// <param name="keepsCodes">What <see cref="Codes"/> calls news stays, as it does in an entry's kind.</param>
-internal sealed class Masker(bool keepsCodes = false)
+/// <param name="keeper">-Template has none.</param>
+internal sealed class Masker(IKeeper? keeper = null)
 {
     private const int Nowhere = -1;
     private const int ShortWord = 16;
@@ -32,11 +32,6 @@ internal sealed class Masker(bool keepsCodes = false)
     // An HTTP method has come, and no status yet.
     private bool _inRequest;
 
-    /// <summary>
-    /// Where codes are kept: the tokens of the last text that, with other digits, might have given another result.
-    /// </summary>
-    public List<(int Start, int End)> DigitsRead { get; } = [];
-
     private ReadOnlySpan<byte> Output => new(_masked, 0, _length);
 
     /// <summary>The result is valid until the next call.</summary>
@@ -49,7 +44,6 @@ internal sealed class Masker(bool keepsCodes = false)
             _masked = new byte[Math.Max(3 * text.Length, 1024)];
         }
 
-        DigitsRead.Clear();
         _length = 0;
         _joinAt = Nowhere;
         _lastEnd = Nowhere;
@@ -75,12 +69,12 @@ internal sealed class Masker(bool keepsCodes = false)
         if (end < 0)
         {
             end = AddWord(text, token);
-            if (token.Has(ByteKinds.Digit) && keepsCodes)
+            if (token.Has(ByteKinds.Digit))
             {
-                DigitsRead.Add((token.Start, token.End));
+                keeper?.SeesDigits(token);
             }
         }
-        else if (keepsCodes && end == token.End && IsNews(text, token))
+        else if (keeper is not null && end == token.End && keeper.KeepsToken(text, token, _inRequest))
         {
             Append(text[token.Start..end]);
             EndMask();
@@ -95,18 +89,6 @@ internal sealed class Masker(bool keepsCodes = false)
         _lastEnd = token.End;
         _lastKey = token.Key;
         return end;
-    }
-
-    [MethodImpl(Hot.Path)]
-    private bool IsNews(ReadOnlySpan<byte> text, Token token)
-    {
-        News news = Codes.Judge(text, token, _inRequest);
-        if (news != News.Never)
-        {
-            DigitsRead.Add((token.Start, token.End));
-        }
-
-        return news == News.Yes;
     }
 
     [MethodImpl(Hot.Inline)]
@@ -131,7 +113,14 @@ internal sealed class Masker(bool keepsCodes = false)
         }
 
         _levelEnd = role == WordRole.Level && !EndsInProse() ? _length + word.Length : Nowhere;
-        _joinAt = role != WordRole.Calendar ? Nowhere : _joinAt == Nowhere ? _length : _joinAt;
+        if (role != WordRole.Calendar)
+        {
+            _joinAt = Nowhere;
+        }
+        else if (_joinAt == Nowhere)
+        {
+            _joinAt = _length;
+        }
         _afterMask = false;
         _hasWord = _hasWord || role != WordRole.Calendar;
         AppendWord(text[word.Start..], word.Length);

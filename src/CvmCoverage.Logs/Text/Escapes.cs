@@ -10,6 +10,17 @@ internal static class Escapes
 
     public const int UnitLength = 6;
 
+    /// <summary>A JSON string, in which every character can be seen.</summary>
+    public static string Quote(string text) => $"\"{string.Concat(text.Select(Of))}\"";
+
+    /// <summary>A character as it stands in such a string.</summary>
+    public static string Of(char character) => character switch
+    {
+        '"' or '\\' => "\\" + character,
+        '\uFEFF' => @"\uFEFF",
+        _ => Printable.Escape(character.ToString()),
+    };
+
     /// <summary>Returns the length of the escape that starts the text, or 0 if it is not a valid one.</summary>
     public static int Read(ReadOnlySpan<byte> text, out int codePoint)
     {

@@ -21,11 +21,19 @@ internal sealed class TextRegex
 
     /// <param name="parameter">What messages call it.</param>
     public TextRegex(string pattern, bool caseSensitive, string parameter)
+        : this(pattern, caseSensitive ? RegexOptions.None : RegexOptions.IgnoreCase, parameter)
+    {
+    }
+
+    /// <param name="options">Those of a [regex]. Case is always that of no culture.</param>
+    public TextRegex(string pattern, RegexOptions options, string parameter)
     {
         Pattern = pattern;
         _parameter = parameter;
-        _regex = Parse(caseSensitive);
-        Start = Literal.Starting(_regex.ToString());
+        _regex = Parse(options | RegexOptions.CultureInvariant);
+
+        // With this option a space or a # in the pattern does not stand for itself.
+        Start = options.HasFlag(RegexOptions.IgnorePatternWhitespace) ? null : Literal.Starting(_regex.ToString());
     }
 
     public string Pattern { get; }
@@ -101,9 +109,8 @@ internal sealed class TextRegex
 
     private Regex Compile() => new(_regex.ToString(), _regex.Options | RegexOptions.Compiled, _regex.MatchTimeout);
 
-    private Regex Parse(bool caseSensitive)
+    private Regex Parse(RegexOptions options)
     {
-        RegexOptions options = RegexOptions.CultureInvariant | (caseSensitive ? 0 : RegexOptions.IgnoreCase);
         try
         {
             return new Regex(FormC.Normalize(Pattern), options, TimeSpan.FromSeconds(TimeLimitSeconds));

@@ -8,28 +8,20 @@ internal sealed class WordTable<T>
 {
     private readonly (byte[]? Word, T Value)[] _slots;
 
-    /// <param name="rows">Each value with its words, which spaces divide. In a word, ~ stands for a space.</param>
-    public WordTable(params (T Value, string Words)[] rows)
+    /// <param name="rows">Of a word that comes twice, the first is taken.</param>
+    public WordTable(List<(string Word, T Value)> rows)
     {
-        List<(byte[] Word, T Value)> all = [];
-        foreach ((T value, string words) in rows)
-        {
-            foreach (string word in words.Split(' '))
-            {
-                all.Add((Encoding.UTF8.GetBytes(word.Replace('~', ' ')), value));
-            }
-        }
-
         int size = 64;
-        while (size < 8 * all.Count)
+        while (size < 8 * rows.Count)
         {
             size *= 2;
         }
 
         _slots = new (byte[]?, T)[size];
-        foreach ((byte[] word, T value) in all)
+        for (int row = rows.Count - 1; row >= 0; row--)
         {
-            _slots[SlotOf(word)] = (word, value);
+            byte[] word = Encoding.UTF8.GetBytes(rows[row].Word);
+            _slots[SlotOf(word)] = (word, rows[row].Value);
         }
     }
 

@@ -27,9 +27,6 @@ internal sealed class Clock(TimeOptions options, DateOrder order, DateTime? last
     /// <summary>Times with no zone are in UTC, and not local.</summary>
     public bool IsUtc { get; set; }
 
-    [MethodImpl(Hot.Inline)]
-    public long OfValue(ReadOnlySpan<byte> value) => Of(StampReader.OfValue(value), value);
-
     /// <summary>The time of a text in which this was found, unless -TimeFormat says otherwise.</summary>
     [MethodImpl(Hot.Inline)]
     public long Of(in Stamp found, ReadOnlySpan<byte> text) =>

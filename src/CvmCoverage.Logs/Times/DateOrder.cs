@@ -18,12 +18,12 @@ internal static class DateOrders
     /// <summary>
     /// Leaves the orders that the first such date of every line allows, or all if the lines disagree.
     /// </summary>
-    public static DateOrder Narrow(this DateOrder orders, ReadOnlySpan<byte> lines)
+    public static DateOrder Narrow(this DateOrder orders, ReadOnlySpan<byte> lines, StampReader stamps)
     {
         DateOrder left = orders;
         for (int at = 0; at < lines.Length;)
         {
-            Stamp stamp = FirstIn(AsciiText.NextLine(lines, ref at));
+            Stamp stamp = FirstIn(AsciiText.NextLine(lines, ref at), stamps);
             DateOrder possible = stamp.Exists ? PossibleFor(stamp) : DateOrder.None;
             left &= possible == DateOrder.None ? DateOrder.Any : possible;
         }
@@ -32,9 +32,11 @@ internal static class DateOrders
     }
 
     /// <summary>The line has such a date, and more than one order is still possible for it.</summary>
-    public static bool IsOpenAfter(this DateOrder orders, ReadOnlySpan<byte> line) =>
-        FirstIn(line) is { Exists: true } stamp && (orders & PossibleFor(stamp)) is var left
-            && (left & (left - 1)) != 0;
+    public static bool IsOpenAfter(this DateOrder orders, ReadOnlySpan<byte> line, StampReader stamps)
+    {
+        Stamp stamp = FirstIn(line, stamps);
+        return stamp.Exists && (orders & PossibleFor(stamp)) is var left && Each.Count(order => left.HasFlag(order)) > 1;
+    }
 
     /// <summary>
     /// Gives the ticks of the day, or <see cref="Instant.None"/>. It is false if the orders disagree.
@@ -78,7 +80,7 @@ internal static class DateOrders
     private static DateOrder PossibleFor(Stamp stamp) =>
         Each.Aggregate(DateOrder.None, (all, order) => DayOf(stamp, order) == Instant.None ? all : all | order);
 
-    private static Stamp FirstIn(ReadOnlySpan<byte> line)
+    private static Stamp FirstIn(ReadOnlySpan<byte> line, StampReader stamps)
     {
         for (int at = 0; at < line.Length; at = AsciiText.SkipDigits(line, at) + 1)
         {
@@ -88,12 +90,12 @@ internal static class DateOrders
                 continue;
             }
 
-            if (StampReader.Read(line, at, out Stamp stamp) != StampReader.None)
+            if (stamps.Read(line, at, out Stamp stamp) != StampReader.None)
             {
                 return stamp.Kind == StampKind.Unordered ? stamp : default;
             }
 
-            if (StampReader.ReadDate(line, at, "A/B/Y", out stamp) != StampReader.None)
+            if (stamps.ReadDate(line, at, "A/B/Y", out stamp) != StampReader.None)
             {
                 return stamp;
             }

@@ -2,8 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CvmCoverage.Times;
 
-/// <summary>Reads a time in any of the <see cref="TimeLayouts"/>. Each method returns where it ends, or -1.</summary>
-internal static class StampReader
+/// <summary>Reads a time in any of some layouts. Each method returns where it ends, or -1.</summary>
+/// <param name="layouts">Of dates, as the table of them explains.</param>
+internal sealed class StampReader(string[] layouts, WordTable<short> months, WordTable<bool> weekdays, TimeOfDay timeOfDay)
 {
     public const int None = -1;
 
@@ -11,9 +12,13 @@ internal static class StampReader
     private const int SecondsDigits = 10;
     private const int IsoLength = 19;
 
+    private readonly LayoutIndex _index = new(layouts);
+
+    public TimeOfDay TimeOfDay => timeOfDay;
+
     /// <summary>A date with a time of day, or a time of day alone.</summary>
     [MethodImpl(Hot.Path)]
-    public static int Read(ReadOnlySpan<byte> text, int at, out Stamp stamp)
+    public int Read(ReadOnlySpan<byte> text, int at, out Stamp stamp)
     {
         if (ReadIso(text, at, out stamp) is var afterIso and not None)
         {
@@ -25,8 +30,8 @@ internal static class StampReader
         if (!AsciiText.IsDigit(text.At(at)))
         {
             int word = AsciiText.SkipLetters(text, at);
-            hasWeekday = TimeLayouts.Weekdays[text[at..word]];
-            if (!hasWeekday && TimeLayouts.Months[text[at..word]] == 0)
+            hasWeekday = weekdays[text[at..word]];
+            if (!hasWeekday && months[text[at..word]] == 0)
             {
                 return None;
             }
@@ -37,11 +42,11 @@ internal static class StampReader
             }
         }
 
-        ulong candidates = LayoutIndex.Candidates(text, at);
+        ulong candidates = _index.Candidates(text, at);
         for (int number = 0; candidates != 0; number++, candidates >>= 1)
         {
             if ((candidates & 1) != 0
-                && Read(text, at, TimeLayouts.Dates[number].Layout, out stamp) is var end and not None)
+                && Read(text, at, layouts[number], out stamp) is var end and not None)
             {
                 return hasWeekday && stamp.Kind == StampKind.NoYear ? ReadLastYear(text, end, ref stamp) : end;
             }
@@ -49,22 +54,22 @@ internal static class StampReader
 
         stamp = new Stamp { Kind = StampKind.NoDate };
         bool hasSeconds = text.At(AsciiText.SkipDigits(text, at) + 3) == ':';
-        return Checked(hasSeconds ? TimeOfDay.Read(text, at, mayBeCompact: false, ref stamp) : None, ref stamp);
+        return Checked(hasSeconds ? timeOfDay.Read(text, at, mayBeCompact: false, ref stamp) : None, ref stamp);
     }
 
     /// <summary>A date in this layout, with a time of day.</summary>
     [MethodImpl(Hot.Inline)]
-    public static int Read(ReadOnlySpan<byte> text, int at, string layout, out Stamp stamp)
+    public int Read(ReadOnlySpan<byte> text, int at, string layout, out Stamp stamp)
     {
         int end = ReadDate(text, at, layout, out stamp);
         int clock = end == None ? None : StartOfClock(text, end);
         bool mayBeCompact = layout.Length == 3 && layout[1] == 'm';
-        return Checked(clock == None ? None : TimeOfDay.Read(text, clock, mayBeCompact, ref stamp), ref stamp);
+        return Checked(clock == None ? None : timeOfDay.Read(text, clock, mayBeCompact, ref stamp), ref stamp);
     }
 
     /// <summary>A field's whole value, which may also be a date alone, or Unix time.</summary>
     [MethodImpl(Hot.Path)]
-    public static Stamp OfValue(ReadOnlySpan<byte> value)
+    public Stamp OfValue(ReadOnlySpan<byte> value)
     {
         value = value[AsciiText.SkipBlanks(value, 0)..];
         int start = value.At(0) == '[' ? 1 : value.StartsWith("/Date("u8) ? 6 : 0;
@@ -73,7 +78,7 @@ internal static class StampReader
             return stamp;
         }
 
-        foreach ((string layout, _) in TimeLayouts.Dates)
+        foreach (string layout in layouts)
         {
             int end = ReadDate(value, 0, layout, out stamp);
             if (end != None && AsciiText.SkipBlanks(value, end) == value.Length && stamp.Kind != StampKind.NoYear)
@@ -104,7 +109,7 @@ internal static class StampReader
     }
 
     [MethodImpl(Hot.Path)]
-    public static int ReadDate(ReadOnlySpan<byte> text, int at, string layout, out Stamp stamp)
+    public int ReadDate(ReadOnlySpan<byte> text, int at, string layout, out Stamp stamp)
     {
         stamp = new Stamp { Kind = StampKind.NoYear };
         for (int step = 0; step < layout.Length && at != None; step++)
@@ -152,7 +157,7 @@ internal static class StampReader
 
     // Most logs write 2026-03-02T08:04:05, which is quicker to read at fixed places than by its layout.
     [MethodImpl(Hot.Inline)]
-    private static int ReadIso(ReadOnlySpan<byte> text, int at, out Stamp stamp)
+    private int ReadIso(ReadOnlySpan<byte> text, int at, out Stamp stamp)
     {
         stamp = default;
         if (text.Length - at < IsoLength)
@@ -179,7 +184,7 @@ internal static class StampReader
         stamp.Month = (short)month;
         stamp.Day = (short)day;
         stamp.Ticks = ((((hour * 60) + minute) * 60) + second) * TimeSpan.TicksPerSecond;
-        return TimeOfDay.ReadAfterSeconds(text, at + IsoLength, (int)hour, ref stamp);
+        return timeOfDay.ReadAfterSeconds(text, at + IsoLength, (int)hour, ref stamp);
     }
 
     // Two digits as a number, and anything else as more than 99.
@@ -210,10 +215,10 @@ internal static class StampReader
         _ => None,
     };
 
-    private static int ReadMonth(ReadOnlySpan<byte> text, int at, out short month)
+    private int ReadMonth(ReadOnlySpan<byte> text, int at, out short month)
     {
         int end = AsciiText.SkipLetters(text, at);
-        month = TimeLayouts.Months[text[at..end]];
+        month = months[text[at..end]];
         return month == 0 ? None : text.At(end) == '.' ? end + 1 : end;
     }
 

@@ -3,13 +3,16 @@ using System.Runtime.CompilerServices;
 namespace CvmCoverage.Times;
 
 /// <summary>Reads what follows a date: 8:04, 08:04:05.123 PM, 08:04:05,5 +01:00 or 080405Z.</summary>
-internal static class TimeOfDay
+/// <param name="zones">Minutes ahead of UTC, by name.</param>
+internal sealed class TimeOfDay(WordTable<short?> zones)
 {
+    /// <summary>In place of the minutes of a zone that is taken for local time.</summary>
+    public const short LocalZone = short.MinValue;
     private const int None = StampReader.None;
     private const int LargestOffset = 14 * 60;
 
     [MethodImpl(Hot.Path)]
-    public static int Read(ReadOnlySpan<byte> text, int at, bool mayBeCompact, ref Stamp stamp)
+    public int Read(ReadOnlySpan<byte> text, int at, bool mayBeCompact, ref Stamp stamp)
     {
         at = ReadClock(text, at, mayBeCompact, out short hour, out short minute, out short second);
         if (at == None || hour > 23 || minute > 59 || second > 60)
@@ -23,7 +26,7 @@ internal static class TimeOfDay
 
     /// <summary>A fraction, AM or PM, and a zone, each if it is there.</summary>
     [MethodImpl(Hot.Inline)]
-    public static int ReadAfterSeconds(ReadOnlySpan<byte> text, int at, int hour, ref Stamp stamp)
+    public int ReadAfterSeconds(ReadOnlySpan<byte> text, int at, int hour, ref Stamp stamp)
     {
         if ((char)text.At(at) is '.' or ',' or ':' && AsciiText.IsDigit(text.At(at + 1)))
         {
@@ -95,7 +98,7 @@ internal static class TimeOfDay
     }
 
     [MethodImpl(Hot.Inline)]
-    private static int ReadZone(ReadOnlySpan<byte> text, int at, ref Stamp stamp)
+    private int ReadZone(ReadOnlySpan<byte> text, int at, ref Stamp stamp)
     {
         int start = text.At(at) == ' ' ? at + 1 : at;
         if (!AsciiText.IsUpper(text.At(start)))
@@ -104,12 +107,12 @@ internal static class TimeOfDay
         }
 
         int end = AsciiText.SkipLetters(text, start);
-        if (!AsciiText.IsUpper(text[end - 1]) || TimeLayouts.Zones[text[start..end]] is not { } minutes)
+        if (!AsciiText.IsUpper(text[end - 1]) || zones[text[start..end]] is not { } minutes)
         {
             return at;
         }
 
-        stamp.HasZone = minutes != TimeLayouts.Local;
+        stamp.HasZone = minutes != LocalZone;
         stamp.OffsetMinutes = minutes;
         return (char)text.At(end) is '+' or '-' ? ReadOffset(text, end, end, ref stamp) : end;
     }

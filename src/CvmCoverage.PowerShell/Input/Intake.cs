@@ -33,7 +33,7 @@ internal sealed class Intake : IDisposable
         _advisor = new Advisor(caller, sink, query.Ledger, selectors, options);
         _listener = new FileListener(caller, _advisor);
         _files = new FileReading(options, _ledger, _road, _listener);
-        _pipe = new PipeIntake(new PipedRecords(selector, _ledger, options), _files);
+        _pipe = new PipeIntake(new PipedRecords(selector, _ledger, new Origin(Path: null, options)), _files);
         _slips.CheckPattern();
     }
 

@@ -60,7 +60,7 @@ internal static class ComparisonText
     }
 
     private static bool IsKind(PSObject listed) =>
-        listed.BaseObject is CoverageClass { Rules.Recipes: [{ EntryVersion: > 0 }], Path: not null };
+        listed.BaseObject is CoverageClass { Rules.Recipes: [{ GivesKinds: true }], Path: not null };
 
     private static string Rows(
         PSObject[] classes,

@@ -18,7 +18,7 @@ internal sealed record Reads(List<string?> Records, string? Warning, string? Mal
         {
             while (reader.Read())
             {
-                records.Add(reader.Parse() && reader.TrySelect(out ReadOnlySpan<byte> text) ? Show(text) : null);
+                records.Add(reader.Parse() && reader.Values.TrySelect(out ReadOnlySpan<byte> text) ? Show(text) : null);
             }
         });
         string warning = string.Join(' ', new[] { file.Conclude(), file.Bookmark.DoubtWarning, file.Bookmark.Findings.Warning() }.OfType<string>());
@@ -51,6 +51,13 @@ internal sealed record Reads(List<string?> Records, string? Warning, string? Mal
         var feed = new ItemFeed(new CoverageEstimator(estimator), selectors, warn: _ => { });
         FileFeed.Run(file, new Road(selectors, feed, new StopSignal()), pace ?? Pace.Usual);
         return $"{file.Conclude()}{file.Bookmark.DoubtWarning}{file.Bookmark.Findings.Warning()}{file.Bookmark.Findings.Error()?.Message}";
+    }
+
+    public static void Feed(Road road, byte[] bytes, ReadOptions options, Pace pace, string name = "test.log")
+    {
+        var stream = new MemoryStream(bytes);
+        using var source = new FileBytes(stream.Read, place => stream.Position = place) { LastChange = Seen.LastChange };
+        FileFeed.Run(new RecordFile(source, name, options, new PropertyLedger([])), road, pace);
     }
 
     public static FileBytes Open(byte[] bytes, Random? trickle = null)

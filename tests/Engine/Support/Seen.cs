@@ -14,16 +14,14 @@ internal static class Seen
     /// <summary>A time with no year is dated by this.</summary>
     public static readonly DateTime LastChange = new(2026, 6, 1, 0, 0, 0, DateTimeKind.Utc);
 
-    public static ReadOptions Options(int version) => new() { Entries = version > 0, Times = new TimeOptions { Zone = TimeZoneInfo.Utc } };
+    public static ReadOptions Options(int version) => new() { Entries = true, Rules = RuleBook.Of(version), Times = new TimeOptions { Zone = TimeZoneInfo.Utc } };
 
     public static List<SeenEntry> Of(byte[] log, ReadOptions options, string name = "test.log", TextSelectors? selectors = null)
     {
         List<SeenEntry> entries = [];
-        var stream = new MemoryStream(log);
-        using var bytes = new FileBytes(stream.Read, place => stream.Position = place) { LastChange = LastChange };
         var nothing = new CountedBaseline(new EstimatorState(10, seed: 1, caseSensitive: true));
         var sink = new UncoveredFilter(nothing, passed: null, batch => entries.Add(Describe(batch)), warn: _ => { });
-        FileFeed.Run(new RecordFile(bytes, name, options, new PropertyLedger([])), new Road(selectors ?? new TextSelectors(), sink, new StopSignal()), Pace.Usual);
+        Reads.Feed(new Road(selectors ?? new TextSelectors(), sink, new StopSignal()), log, options, Pace.Usual, name);
         return entries;
     }
 
@@ -33,8 +31,8 @@ internal static class Seen
     private static SeenEntry Describe(Batch item)
     {
         Records records = item.Records;
-        string time = records.Time == 0 ? "" : new DateTime(records.Time).ToString("yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
-        return new SeenEntry(item.Source().LineNumber, time, records.Level.Name() ?? "", Printable.Escape(item.Name()),
-            Encoding.UTF8.GetString(records.Entry.Trace.Exception), Encoding.UTF8.GetString(records.Entry.Trace.Place));
+        string time = records.Facts.Time == 0 ? "" : new DateTime(records.Facts.Time).ToString("yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
+        return new SeenEntry(item.Source().LineNumber, time, records.Facts.Level.Name() ?? "", Printable.Escape(item.Name()),
+            Encoding.UTF8.GetString(records.Facts.Entry.Trace.Exception), Encoding.UTF8.GetString(records.Facts.Entry.Trace.Place));
     }
 }

@@ -21,7 +21,7 @@ internal static class CmTrace
     }
 
     /// <summary>Completes the envelope of an entry's first line, from all of the entry.</summary>
-    public static void Close(ReadOnlySpan<byte> entry, ref Envelope envelope)
+    public static void Close(ReadOnlySpan<byte> entry, StampReader stamps, ref Envelope envelope)
     {
         int close = entry.IndexOf("]LOG]!>"u8);
         envelope.End = close < 0 ? entry.Length : close;
@@ -35,15 +35,15 @@ internal static class CmTrace
         };
         (int time, int end) = Attribute(entry, envelope.End, "time=\""u8);
         int date = Attribute(entry, envelope.End, " date=\""u8).Start;
-        envelope.Stamp = StampOf(entry[date..], entry[time..end]);
+        envelope.Stamp = StampOf(entry[date..], entry[time..end], stamps);
     }
 
     // The time ends in its bias: the minutes to add for UTC.
-    private static Stamp StampOf(ReadOnlySpan<byte> date, ReadOnlySpan<byte> time)
+    private static Stamp StampOf(ReadOnlySpan<byte> date, ReadOnlySpan<byte> time, StampReader stamps)
     {
         int sign = time.IndexOfAny((byte)'+', (byte)'-');
-        if (StampReader.ReadDate(date, 0, "M-D-Y", out Stamp stamp) == StampReader.None
-            || TimeOfDay.Read(sign < 0 ? time : time[..sign], 0, mayBeCompact: false, ref stamp) == StampReader.None)
+        if (stamps.ReadDate(date, 0, "M-D-Y", out Stamp stamp) == StampReader.None
+            || stamps.TimeOfDay.Read(sign < 0 ? time : time[..sign], 0, mayBeCompact: false, ref stamp) == StampReader.None)
         {
             return default;
         }

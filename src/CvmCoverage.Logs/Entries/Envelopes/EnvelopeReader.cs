@@ -3,38 +3,87 @@ using System.Runtime.CompilerServices;
 namespace CvmCoverage.Entries;
 
 /// <summary>Finds a line's envelope. A line has none far more often than not, so each kind fails at a glance.</summary>
-internal static class EnvelopeReader
+internal sealed class EnvelopeReader(RuleBook rules)
 {
     private const int LongestName = 128;
 
+    private readonly Syslog _syslog = new(rules);
+
     /// <param name="mayBeCompose">False once "a | b" is more likely a row of a table in some entry.</param>
     [MethodImpl(Hot.Path)]
-    public static Envelope Read(ReadOnlySpan<byte> line, bool mayBeCompose)
+    public bool TryRead(ReadOnlySpan<byte> line, bool mayBeCompose, out Envelope envelope)
     {
-        var envelope = new Envelope { End = line.Length };
+        envelope = new Envelope { End = line.Length };
         bool isFound = (char)line.At(0) switch
         {
             '{' => TryDocker(line, ref envelope),
-            '<' => CmTrace.TryOpen(line, ref envelope) || Syslog.TryWithPriority(line, ref envelope),
+            '<' => CmTrace.TryOpen(line, ref envelope) || _syslog.TryWithPriority(line, ref envelope),
             >= '0' and <= '9' => line.At(10) == 'T' && TryAfterIsoTime(line, ref envelope),
             ' ' or '\t' or '\0' or '[' => false,
-            _ => (mayBeCompose && TryCompose(line, ref envelope)) || Syslog.Try(line, 0, ref envelope),
+            _ => (mayBeCompose && TryCompose(line, ref envelope)) || _syslog.Try(line, 0, ref envelope),
         };
-        return isFound ? envelope : new Envelope { End = line.Length };
-    }
+        if (!isFound)
+        {
+            envelope = new Envelope { End = line.Length };
+        }
+
+        return isFound;
+        }
+
+        /// <summary>Appends what is inside the envelopes of one entry, and returns the first of them.</summary>
+        /// <param name="lines">They may have those of other writers among them, which are left out.</param>
+        [MethodImpl(Hot.Path)]
+        public Envelope Unwrap(ReadOnlySpan<byte> lines, TextBuffer target)
+        {
+            int at = 0;
+            ReadOnlySpan<byte> line = AsciiText.NextLine(lines, ref at);
+            if (!TryRead(line, mayBeCompose: true, out Envelope first))
+            {
+                return first;
+            }
+
+            if (first.Kind == EnvelopeKind.CmTrace)
+            {
+                CmTrace.Close(lines, rules.Stamps, ref first);
+                first.AppendContent(target, lines);
+                return first;
+            }
+
+            first.AppendContent(target, line);
+            ulong stream = at < lines.Length ? first.StreamId(line) : 0;
+            bool isPiece = first.IsPiece;
+            bool isOwn = true;
+            while (at < lines.Length)
+            {
+                line = AsciiText.NextLine(lines, ref at);
+                if (TryRead(line, mayBeCompose: first.Kind == EnvelopeKind.Compose, out Envelope envelope))
+                {
+                    isOwn = envelope.StreamId(line) == stream;
+                }
+
+                if (isOwn)
+                {
+                    target.Append(isPiece ? ""u8 : "\n"u8);
+                    envelope.AppendContent(target, line);
+                    isPiece = envelope.IsPiece;
+                }
+            }
+
+            return first;
+        }
 
     // Syslog has a colon after the name of its program.
     [MethodImpl(Hot.Inline)]
-    private static bool TryAfterIsoTime(ReadOnlySpan<byte> line, ref Envelope envelope)
+    private bool TryAfterIsoTime(ReadOnlySpan<byte> line, ref Envelope envelope)
     {
         int next = AsciiText.EndOfWord(line, 19) + 1;
         return next < line.Length && (TryRuntime(line, next, ref envelope)
-            || (line[next..].IndexOf((byte)':') >= 0 && Syslog.Try(line, 0, ref envelope)));
+            || (line[next..].IndexOf((byte)':') >= 0 && _syslog.Try(line, 0, ref envelope)));
     }
 
     // 2026-03-02T08:00:00.1Z stdout F text
     [MethodImpl(Hot.Inline)]
-    private static bool TryRuntime(ReadOnlySpan<byte> line, int stream, ref Envelope envelope)
+    private bool TryRuntime(ReadOnlySpan<byte> line, int stream, ref Envelope envelope)
     {
         bool isStream = AsciiText.HasShape(line, stream, "stdout "u8) || AsciiText.HasShape(line, stream, "stderr "u8);
         if (!isStream || (char)line.At(stream + 7) is not ('F' or 'P')
@@ -47,12 +96,12 @@ internal static class EnvelopeReader
         envelope.IsPiece = line[stream + 7] == 'P';
         envelope.Source = (stream, stream + 6);
         envelope.Start = Math.Min(stream + 9, line.Length);
-        return StampReader.Read(line, 0, out envelope.Stamp) == stream - 1;
+        return rules.Stamps.Read(line, 0, out envelope.Stamp) == stream - 1;
     }
 
     // {"log":"text\n","stream":"stdout","time":"2026-03-02T08:00:00.1Z"}
     [MethodImpl(Hot.Path)]
-    private static bool TryDocker(ReadOnlySpan<byte> line, ref Envelope envelope)
+    private bool TryDocker(ReadOnlySpan<byte> line, ref Envelope envelope)
     {
         (int start, int end) = line.StartsWith("{\"log\":"u8) ? StringAfter(line, 0, "\"log\":"u8) : default;
         envelope.Source = end == 0 ? default : StringAfter(line, end, "\"stream\":"u8);
@@ -62,7 +111,7 @@ internal static class EnvelopeReader
         }
 
         (int time, int timeEnd) = StringAfter(line, end, "\"time\":"u8);
-        envelope.Stamp = StampReader.OfValue(line[time..timeEnd]);
+        envelope.Stamp = rules.Stamps.OfValue(line[time..timeEnd]);
         envelope.IsPiece = !EndsInEscape(line[start..end], 'n');
         end -= envelope.IsPiece ? 0 : 2;
         end -= !envelope.IsPiece && EndsInEscape(line[start..end], 'r') ? 2 : 0;
@@ -92,10 +141,10 @@ internal static class EnvelopeReader
 
     // web-1  | text
     [MethodImpl(Hot.Path)]
-    private static bool TryCompose(ReadOnlySpan<byte> line, ref Envelope envelope)
+    private bool TryCompose(ReadOnlySpan<byte> line, ref Envelope envelope)
     {
         int end = 0;
-        while (end < LongestName && (char)(line.At(end) | 0) is var next
+        while (end < LongestName && (char)line.At(end) is var next
             && (char.IsLetterOrDigit(next) || next is '-' or '_' or '.'))
         {
             end++;
@@ -103,7 +152,7 @@ internal static class EnvelopeReader
 
         int bar = AsciiText.SkipBlanks(line, end);
         if (bar == end || line.At(bar) != '|' || (char)line.At(bar + 1) is not (' ' or '\0')
-            || Levels.OfWord(line[..end]) != Level.None)
+            || rules.Levels.OfWord(line[..end]) != Level.None)
         {
             return false;
         }
@@ -115,7 +164,7 @@ internal static class EnvelopeReader
         // With --timestamps, a time to the nanosecond comes first.
         if (AsciiText.HasShape(line, envelope.Start, "0000-00-00t00:00:00.000000000z"u8))
         {
-            envelope.Start = Math.Min(line.Length, StampReader.Read(line, envelope.Start, out envelope.Stamp) + 1);
+            envelope.Start = Math.Min(line.Length, rules.Stamps.Read(line, envelope.Start, out envelope.Stamp) + 1);
         }
 
         return true;

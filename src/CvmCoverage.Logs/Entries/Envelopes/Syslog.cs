@@ -3,12 +3,12 @@ using System.Runtime.CompilerServices;
 namespace CvmCoverage.Entries;
 
 /// <summary>The envelopes of RFC 3164 and RFC 5424, and the lines that syslog daemons write of them.</summary>
-internal static class Syslog
+internal sealed class Syslog(RuleBook rules)
 {
     private const int LongestTag = 128;
 
     [MethodImpl(Hot.Path)]
-    public static bool TryWithPriority(ReadOnlySpan<byte> line, ref Envelope envelope)
+    public bool TryWithPriority(ReadOnlySpan<byte> line, ref Envelope envelope)
     {
         int close = AsciiText.SkipDigits(line, 1);
         long priority = AsciiText.NumberOf(line[1..close]);
@@ -18,7 +18,7 @@ internal static class Syslog
         }
 
         envelope.Kind = EnvelopeKind.Syslog;
-        envelope.Level = Levels.OfSyslog(priority);
+        envelope.Level = rules.Levels.OfNumber(priority % 8, Scale.Usual);
         envelope.Start = close + 1;
         if (line[(close + 1)..].StartsWith("1 "u8))
         {
@@ -34,13 +34,13 @@ internal static class Syslog
 
     /// <summary>"Mar  2 08:00:00 web cron[12]: text", or the same after an ISO time.</summary>
     [MethodImpl(Hot.Path)]
-    public static bool Try(ReadOnlySpan<byte> line, int at, ref Envelope envelope)
+    public bool Try(ReadOnlySpan<byte> line, int at, ref Envelope envelope)
     {
         bool isIso = AsciiText.IsDigit(line.At(at));
         int timeEnd = isIso ? AsciiText.EndOfWord(line, Math.Min(line.Length, at + 19)) : EndOfOldTime(line, at);
         int hostEnd = timeEnd > at && timeEnd < line.Length ? AsciiText.EndOfWord(line, timeEnd + 1) : line.Length;
         int tagEnd = hostEnd < line.Length ? EndOfTag(line, hostEnd + 1) : -1;
-        if (tagEnd < 0 || StampReader.Read(line, at, out Stamp stamp) != timeEnd)
+        if (tagEnd < 0 || rules.Stamps.Read(line, at, out Stamp stamp) != timeEnd)
         {
             return false;
         }
@@ -69,9 +69,17 @@ internal static class Syslog
         AsciiText.SkipDigits(line, at + 20) == at + 23;
 
     [MethodImpl(Hot.Path)]
-    private static bool IsName(ReadOnlySpan<byte> word) => (char)word.At(0) is not ('[' or '\0' or '|')
-        && Levels.OfWord(word[..AsciiText.SkipLetters(word, 0)]) is var level
-        && (level == Level.None || AsciiText.IsLower(word[0]) && word.Length > AsciiText.SkipLetters(word, 0) + 1);
+    private bool IsName(ReadOnlySpan<byte> word)
+    {
+        if ((char)word.At(0) is '[' or '\0' or '|')
+        {
+            return false;
+        }
+
+        // "ERROR" is a level, but "debug-host" is a name.
+        int letters = AsciiText.SkipLetters(word, 0);
+        return rules.Levels.OfWord(word[..letters]) == Level.None || (AsciiText.IsLower(word[0]) && word.Length > letters + 1);
+    }
 
     [MethodImpl(Hot.Inline)]
     private static int EndOfOldTime(ReadOnlySpan<byte> line, int at)
@@ -102,10 +110,10 @@ internal static class Syslog
     }
 
     // time host program process message-id [structured data] text
-    private static void ReadModern(ReadOnlySpan<byte> line, int at, ref Envelope envelope)
+    private void ReadModern(ReadOnlySpan<byte> line, int at, ref Envelope envelope)
     {
         (int start, int end) = NextField(line, ref at);
-        envelope.Stamp = StampReader.OfValue(line[start..end]);
+        envelope.Stamp = rules.Stamps.OfValue(line[start..end]);
         envelope.Host = NextField(line, ref at);
         envelope.Program = NextField(line, ref at);
         envelope.Source = (envelope.Host.Start, NextField(line, ref at).End);

@@ -3,62 +3,101 @@ using System.Runtime.CompilerServices;
 namespace CvmCoverage.Entries;
 
 /// <summary>Tells whether a field of a heading is its level, and not just a word that could be one.</summary>
-internal static class HeadingLevel
+internal sealed class HeadingLevel(RuleBook rules)
 {
+    private readonly Levels _levels = rules.Levels;
+    private readonly byte[][] _openings = rules.LevelOpenings;
+
     /// <param name="start">Where the field starts.</param>
     /// <param name="inner">Where it starts within its bracket, if it has one.</param>
     /// <param name="previous">Where the field before it ended.</param>
     [MethodImpl(Hot.Path)]
-    public static bool TryRead(ReadOnlySpan<byte> line, int start, int inner, int previous, ref Heading heading)
+    public bool TryRead(ReadOnlySpan<byte> line, int start, int inner, int previous, ref Heading heading)
     {
-        int word = StartOfLevel(line, inner, isBracketed: inner > start), end = AsciiText.SkipLetters(line, word);
+        bool isBracketed = inner > start;
+        int word = StartOfLevel(line, inner, isBracketed);
+        int end = AsciiText.SkipLetters(line, word);
         if (end == word || !EndsLevel(line, end))
         {
             return false;
         }
 
-        Level level = Levels.OfWord(line[word..end]);
-        bool isUpper = AsciiText.IsUpper(line[end - 1]), isBracketed = inner > start;
-        bool isMarked = (char)line.At(end) is ':' or '|' or '\t' || AsciiText.HasShape(line, end, "  "u8);
+        bool isUpper = AsciiText.IsUpper(line[end - 1]);
         bool comesNext = previous == heading.End;
+        Level level = _levels.OfWord(line[word..end]);
         if (level == Level.None && isUpper && heading.Stamp.Exists)
         {
-            // A letter alone is a level in "[W]", in "W/tag", and after the ids of a process and a thread.
-            bool isCode = isBracketed || line.At(end) == '/' || (!comesNext && AsciiText.IsDigit(line[previous - 1]));
-            if (isCode || end - word == 3)
+            // A short word is a level in "[W]", in "W/tag", in "LOG", and after the ids of "1702 2395 W".
+            bool followsId = !comesNext && AsciiText.IsDigit(line[previous - 1]);
+            if (isBracketed || line.At(end) == '/' || end - word == 3 || followsId)
             {
-                level = Levels.OfShortWord(line[word..end]);
+                level = _levels.OfLetter(line[word..end]);
             }
         }
 
-        bool fits = heading.Stamp.Exists
-            ? isUpper || isBracketed || comesNext || line.At(end) == '|' || line[..start].EndsWith("PHP "u8)
-            : start == 0 ? isUpper || isBracketed || isMarked : FollowsFields(line[..start], isUpper || isBracketed);
-        if (level == Level.None || !fits)
+        bool standsOut = isUpper || isBracketed;
+        if (level == Level.None || !IsInPlace(line, start, end, heading.Stamp.Exists, standsOut, comesNext))
         {
             return false;
         }
 
         heading.Level = level;
-        heading.IsWeak = !heading.Stamp.Exists && start == 0 && !isUpper && !isBracketed;
+        heading.IsWeak = !heading.Stamp.Exists && start == 0 && !standsOut;
+
+        // "Fatal error:" is one level.
         heading.End = level == Level.Fatal && line[end..].StartsWith(" error:"u8) ? end + " error".Length : end;
         return true;
     }
 
-    // "12 [main] INFO" and "PHP Warning:" have a level, and "PSQLException: ERROR: no table" has none.
-    private static bool FollowsFields(ReadOnlySpan<byte> before, bool standsOut) =>
-        before.SequenceEqual("PHP "u8) || (standsOut && !before.EndsWith(": "u8) && !EndsInProse(before));
-
     private static bool EndsInProse(ReadOnlySpan<byte> before) =>
         AsciiText.IsLetter(before.At(before.Length - 2)) && before[^1] == ' ';
 
+    [MethodImpl(Hot.Inline)]
+    private static bool EndsLevel(ReadOnlySpan<byte> line, int end) =>
+        (char)line.At(end) is ' ' or '\t' or '\0' or ':' or ']' or '|' or ')' or '>' or ',' or '[' or '/' or ';';
+
+    [MethodImpl(Hot.Inline)]
+    private bool IsInPlace(ReadOnlySpan<byte> line, int start, int end, bool followsTime, bool standsOut, bool comesNext)
+    {
+        ReadOnlySpan<byte> before = line[..start];
+        if (followsTime)
+        {
+            return standsOut || comesNext || line.At(end) == '|' || LengthOfKnownWord(before) > 0;
+        }
+
+        // With nothing before it, it needs a mark after it: "error: no shelf", but not "error in shelf 4".
+        if (start == 0)
+        {
+            return standsOut || (char)line.At(end) is ':' or '|' or '\t' || AsciiText.HasShape(line, end, "  "u8);
+        }
+
+        // "12 [main] INFO" and "PHP Warning:" have a level, and "PSQLException: ERROR: no table" has none.
+        return LengthOfKnownWord(before) == start || (standsOut && !before.EndsWith(": "u8) && !EndsInProse(before));
+    }
+
+    private int LengthOfKnownWord(ReadOnlySpan<byte> before)
+    {
+        foreach (byte[] word in rules.WordsBeforeLevel)
+        {
+            if (before.EndsWith(word))
+            {
+                return word.Length;
+            }
+        }
+
+        return 0;
+    }
+
     // The level of "production.ERROR:" and of "[core:error]" comes second.
     [MethodImpl(Hot.Inline)]
-    private static int StartOfLevel(ReadOnlySpan<byte> line, int at, bool isBracketed)
+    private int StartOfLevel(ReadOnlySpan<byte> line, int at, bool isBracketed)
     {
-        if (line.At(at) == 'P' && line[at..].StartsWith("PHP Parse "u8))
+        foreach (byte[] opening in _openings)
         {
-            return at + "PHP Parse ".Length;
+            if (line[at] == opening[0] && line[at..].StartsWith(opening))
+            {
+                return at + opening.Length;
+            }
         }
 
         int end = at;
@@ -72,8 +111,4 @@ internal static class HeadingLevel
             : line.At(end) == '.' && AsciiText.IsUpper(line.At(end + 2));
         return isSecond ? end + 1 : at;
     }
-
-    [MethodImpl(Hot.Inline)]
-    private static bool EndsLevel(ReadOnlySpan<byte> line, int end) =>
-        (char)line.At(end) is ' ' or '\t' or '\0' or ':' or ']' or '|' or ')' or '>' or ',' or '[' or '/' or ';';
 }

@@ -17,49 +17,31 @@ internal enum News : byte
 /// The numbers that stay in an entry's kind, because a new one is news. No other rule of a mask tells one digit from
 /// another, and <see cref="RecentMessages"/> relies on that.
 /// </summary>
-internal static class Codes
+internal sealed class Codes(RuleBook rules) : IKeeper
 {
     private const int LongestCue = 16;
 
-    private static readonly WordTable<Cue> Cues = new(
-        (Cue.Code, "errno errorcode error_code exitcode exit_code hresult hr ntstatus winerror sqlstate"),
-        (Cue.Status, "statuscode status_code httpstatus http_status responded http"),
-        (Cue.CodeWord, "code"),
-        (Cue.StatusWord, "status"),
-        (Cue.Failure, "error exit return"),
-        (Cue.With, "with"),
-        (Cue.Response, "response"),
-        (Cue.Result, "returned completed finished answered"),
-        (Cue.Address, "at address addr offset ptr pointer handle ip sp"));
+    private readonly WordTable<Cue> _cues = rules.Cues;
 
-    // The letters of products' error codes. Any other such token is more likely the id of an order or a ticket.
-    private static readonly WordTable<bool> Products = new(
-        (true, "ora tns pls rman crs dpi sql my aadsts idx msb netsdk nu cs hhh ispn ah amq cwwk srve wflyctl "
-            + "wflysrv ut"));
+    /// <summary>The tokens that, with other digits, might have given another result. Its reader clears it.</summary>
+    public List<(int Start, int End)> DigitsRead { get; } = [];
 
-    // The first word of a status's reason.
-    private static readonly WordTable<bool> Reasons = new(
-        (true, "ok created accepted no moved found not bad unauthorized forbidden conflict gone unprocessable too "
-            + "internal service gateway method request client server"));
-
-    private enum Cue : byte
+    [MethodImpl(Hot.Path)]
+    public bool KeepsToken(ReadOnlySpan<byte> text, Token token, bool followsRequest)
     {
-        None,
-        Code,
-        Status,
-        CodeWord,
-        StatusWord,
-        Failure,
-        With,
-        Response,
-        Result,
-        Address,
+        News news = Judge(text, token, followsRequest);
+        if (news != News.Never)
+        {
+            SeesDigits(token);
+        }
+
+        return news == News.Yes;
     }
 
-    /// <summary>Whether a token that would be masked is such a number.</summary>
-    /// <param name="followsRequest">A method and a path have come, and no status yet.</param>
-    [MethodImpl(Hot.Path)]
-    public static News Judge(ReadOnlySpan<byte> text, Token token, bool followsRequest)
+    public void SeesDigits(Token word) => DigitsRead.Add((word.Start, word.End));
+
+    [MethodImpl(Hot.Inline)]
+    private News Judge(ReadOnlySpan<byte> text, Token token, bool followsRequest)
     {
         ReadOnlySpan<byte> word = text[token.Start..token.End];
         if (token.Has(ByteKinds.Dot | ByteKinds.Slash | ByteKinds.BackslashOrAt))
@@ -107,7 +89,7 @@ internal static class Codes
 
     // Looks back over signs and quotes for a word, and moves to its start.
     [MethodImpl(Hot.Inline)]
-    private static Cue CueBefore(ReadOnlySpan<byte> text, ref int at)
+    private Cue CueBefore(ReadOnlySpan<byte> text, ref int at)
     {
         int end = at;
         while (at - end < 4 && (char)text.At(end - 1) is ' ' or '=' or ':' or '"' or '\'' or '(' or '[')
@@ -121,16 +103,16 @@ internal static class Codes
             at--;
         }
 
-        return Cues[text[at..end]];
+        return _cues[text[at..end]];
     }
 
     // ORA-00942, AADSTS50126, SQL0204N
-    private static bool IsProductCode(ReadOnlySpan<byte> word)
+    private bool IsProductCode(ReadOnlySpan<byte> word)
     {
         int letters = AsciiText.SkipLetters(word, 0), digits = word.At(letters) == '-' ? letters + 1 : letters;
         int end = AsciiText.SkipDigits(word, digits);
         return end - digits is >= 4 and <= 7 && word.Length - end <= 1 && AsciiText.IsUpper(word[letters - 1])
-            && Products[word[..letters]];
+            && rules.Products[word[..letters]];
     }
 
     [MethodImpl(Hot.Inline)]
@@ -149,7 +131,7 @@ internal static class Codes
             or (>= 400 and <= 431) or 444 or 451 or 499 or (>= 500 and <= 511) or (>= 520 and <= 530);
 
     [MethodImpl(Hot.Path)]
-    private static bool IsPlaceOfStatus(ReadOnlySpan<byte> text, Token token, Cue cue, bool followsRequest)
+    private bool IsPlaceOfStatus(ReadOnlySpan<byte> text, Token token, Cue cue, bool followsRequest)
     {
         int next = token.End;
         while (next - token.End < 3 && (char)text.At(next) is ' ' or '(' or ')')
@@ -170,7 +152,7 @@ internal static class Codes
 
         ReadOnlySpan<byte> before = text[..Math.Max(0, token.Start - 1)];
         bool followsMask = !AsciiText.IsLetter(before.At(before.Length - 1)) || HasSlash(before);
-        bool hasReason = AsciiText.IsUpper(after.At(0)) && Reasons[after];
+        bool hasReason = AsciiText.IsUpper(after.At(0)) && rules.Reasons[after];
         return (hasReason && cue != Cue.Address && (cue != Cue.None || followsMask))
             || (followsMask && before[Math.Max(0, before.Length - 9)..].IndexOf("HTTP/"u8) >= 0)
             || (followsMask && followsRequest && text[token.Start - 1] != '=');

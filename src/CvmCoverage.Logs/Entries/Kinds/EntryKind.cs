@@ -8,21 +8,27 @@ namespace CvmCoverage.Entries;
 /// </summary>
 internal sealed class EntryKind
 {
-    /// <summary>
-    /// Estimators record this. Raise it with any change to what an entry becomes, or to where one starts.
-    /// </summary>
-    public const int Version = 1;
+    private static readonly byte[][] LevelNames = AsciiText.List("|Trace|Debug|Information|Warning|Error|Fatal");
 
-    private readonly Masker _masker = new(keepsCodes: true);
+    private readonly Codes _codes;
+    private readonly Masker _masker;
     private readonly RecentMessages _recent = new();
     private readonly TextBuffer _kind = new();
     private readonly TextBuffer _record = new();
+
+    public EntryKind(RuleBook rules)
+    {
+        _codes = new Codes(rules);
+        _masker = new Masker(_codes);
+    }
+
+    public static ReadOnlySpan<byte> NameOf(Level level) => LevelNames[(int)level];
 
     /// <summary>The result is valid until the next call.</summary>
     [MethodImpl(Hot.Path)]
     public ReadOnlySpan<byte> Of(Entry entry)
     {
-        _kind.Clear().Append(entry.Level.Utf8Name());
+        _kind.Clear().Append(NameOf(entry.Level));
         _kind.Append(entry.Level == Level.None ? ""u8 : ": "u8);
         if (entry.Level != Level.None || !AccessLine.TryAppend(_kind, entry.Line.Text))
         {
@@ -63,7 +69,7 @@ internal sealed class EntryKind
         {
             TrailingJson.AppendNames(_record.Clear(), message[json..]);
             _kind.Append(_record.Length > 0 ? " {"u8 : ""u8);
-            _kind.Append(_masker.Mask(_record.Text));
+            _kind.Append(Mask(_record.Text));
             _kind.Append(_record.Length > 0 ? "}"u8 : ""u8);
         }
     }
@@ -78,9 +84,15 @@ internal sealed class EntryKind
         }
 
         int start = _kind.Length;
-        AppendMasked(_masker.Mask(text));
-        _recent.Keep(text, _masker.DigitsRead, _kind.Text[start..]);
-    }
+        AppendMasked(Mask(text));
+        _recent.Keep(text, _codes.DigitsRead, _kind.Text[start..]);
+        }
+
+        private ReadOnlySpan<byte> Mask(ReadOnlySpan<byte> text)
+        {
+            _codes.DigitsRead.Clear();
+            return _masker.Mask(text);
+        }
 
     // Punctuation beside a mask is dropped, and masks with nothing else between them become one.
     [MethodImpl(Hot.Path)]

@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace CvmCoverage.Entries;
 
 /// <summary>Finds the names of exceptions' types. Each method gives nothing where there is none.</summary>
-internal static class ExceptionNames
+internal sealed class ExceptionNames(RuleBook rules)
 {
-    private static readonly byte[][] Endings = AsciiText.List("Exception|Error|Throwable|Fault|Interrupt|Exit");
+    private readonly byte[][] _endings = rules.ExceptionEndings;
 
     /// <summary>The name that starts a line such as "a.b.Failure: text", "Error [ERR_X]: text" or "Timeout".</summary>
     [MethodImpl(Hot.Path)]
@@ -19,7 +19,7 @@ internal static class ExceptionNames
 
     /// <summary>The first name anywhere in a line that surely is one, and has a colon or nothing after it.</summary>
     [MethodImpl(Hot.Path)]
-    public static ReadOnlySpan<byte> Within(ReadOnlySpan<byte> line)
+    public ReadOnlySpan<byte> Within(ReadOnlySpan<byte> line)
     {
         ReadOnlySpan<byte> bare = default;
         for (int at = 0; at < line.Length; at = EndOfName(line, at) + 1)
@@ -41,9 +41,9 @@ internal static class ExceptionNames
 
     /// <summary>It ends as only such names do.</summary>
     [MethodImpl(Hot.Path)]
-    public static bool IsSure(ReadOnlySpan<byte> name)
+    public bool IsSure(ReadOnlySpan<byte> name)
     {
-        foreach (byte[] ending in Endings)
+        foreach (byte[] ending in _endings)
         {
             if (name.EndsWith(ending))
             {
@@ -55,9 +55,9 @@ internal static class ExceptionNames
     }
 
     /// <summary>"Error" and "Exception" are words too.</summary>
-    public static bool IsBare(ReadOnlySpan<byte> name)
+    public bool IsBare(ReadOnlySpan<byte> name)
     {
-        foreach (byte[] ending in Endings)
+        foreach (byte[] ending in _endings)
         {
             if (name.SequenceEqual(ending))
             {

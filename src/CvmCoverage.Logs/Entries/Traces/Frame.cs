@@ -17,10 +17,6 @@ internal enum Language : byte
 /// <summary>One line of a stack trace. A Go frame has two, and this is the second, which names only the file.</summary>
 internal readonly ref struct Frame(Language language, ReadOnlySpan<byte> function, ReadOnlySpan<byte> file)
 {
-    // Windows translates the "at" of .NET's frames.
-    private static readonly WordTable<bool> Ats =
-        new((true, "at bei à en em in bij vid ved w v a при в 在 於 場所 위치: konum: kohteessa σε"));
-
     public Language Language { get; } = language;
 
     public ReadOnlySpan<byte> Function { get; } = function;
@@ -32,12 +28,12 @@ internal readonly ref struct Frame(Language language, ReadOnlySpan<byte> functio
 
     /// <summary>The frame on a line, if there is one.</summary>
     [MethodImpl(Hot.Path)]
-    public static Frame Of(ReadOnlySpan<byte> line)
+    public static Frame Of(ReadOnlySpan<byte> line, RuleBook rules)
     {
         int start = AsciiText.SkipBlanks(line, 0);
         ReadOnlySpan<byte> text = line[start..];
         int word = AsciiText.EndOfWord(text[..Math.Min(text.Length, 12)], 0);
-        if (text.At(word) == ' ' && Ats[text[..word]])
+        if (text.At(word) == ' ' && rules.FrameWords[text[..word]])
         {
             return OfCall(Utf8Text.Trim(text[word..]), mayBeNode: start > 0 && text.StartsWith("at"u8));
         }
@@ -75,7 +71,10 @@ internal readonly ref struct Frame(Language language, ReadOnlySpan<byte> functio
 
     private static Frame OfNode(ReadOnlySpan<byte> name, ReadOnlySpan<byte> location, bool hasName)
     {
-        name = name.StartsWith("async "u8) ? name[6..] : name.StartsWith("new "u8) ? name[4..] : name;
+        if (name.StartsWith("async "u8) || name.StartsWith("new "u8))
+        {
+            name = name[(AsciiText.EndOfWord(name, 0) + 1)..];
+        }
         name = name[..AsciiText.EndOfWord(name, 0)];
         int colon = location.LastIndexOf((byte)':');
         int line = colon > 0 && AsciiText.IsDigit(location.At(colon + 1))

@@ -18,11 +18,11 @@ internal static class PhpFrames
     }
 
     /// <param name="file">Where the function had got to: /a.php:44, or /a.php(44 from a frame.</param>
-    public static bool IsOwn(Frame frame, ReadOnlySpan<byte> file)
+    public static bool IsOwn(Frame frame, ReadOnlySpan<byte> file, Frameworks frameworks)
     {
         // A built-in function has no file, and what it throws seems to come from the line that called it.
         bool isBuiltIn = file.StartsWith("[internal"u8) || IsSameLine(file, frame.File);
-        return !isBuiltIn && !Frameworks.HaveFile(file) && !Frameworks.HaveFunction(frame.Function);
+        return !isBuiltIn && !frameworks.HaveFile(file) && !frameworks.HaveFunction(frame.Function);
     }
 
     private static bool IsSameLine(ReadOnlySpan<byte> thrown, ReadOnlySpan<byte> called)

@@ -6,10 +6,10 @@ namespace CvmCoverage.Entries;
 /// Finds the root cause of the stack trace in a text, and where it was thrown. A cause with no frame of the user's own
 /// was thrown below the frames of the exception that wraps it, so those are looked at next.
 /// </summary>
-internal sealed class TraceReader
+internal sealed class TraceReader(RuleBook rules)
 {
-    private static readonly byte[][] Causes = AsciiText.List("Caused by: |caused by: |[cause]: |[previous exception] ");
-    private static readonly byte[][] Wrappers = AsciiText.List("Next |Wrapped by: ");
+    private readonly ExceptionNames _names = new(rules);
+    private readonly ShapeMatch _match = new(rules);
 
     private readonly TextBuffer _exception = new();
     private readonly TextBuffer _own = new();
@@ -32,7 +32,7 @@ internal sealed class TraceReader
     public void Name(ReadOnlySpan<byte> field)
     {
         if (ExceptionNames.AtStart(field) is var name
-            && (ExceptionNames.IsSure(name) || ExceptionNames.IsQualified(name)))
+            && (_names.IsSure(name) || ExceptionNames.IsQualified(name)))
         {
             SetException(name);
         }
@@ -48,7 +48,7 @@ internal sealed class TraceReader
         {
             previous = first;
             first = at;
-            frame = Frame.Of(AsciiText.NextLine(text, ref at));
+            frame = Frame.Of(AsciiText.NextLine(text, ref at), rules);
         }
 
         switch (frame.Language)
@@ -71,7 +71,7 @@ internal sealed class TraceReader
 
     // The exception that the lines above the first frame name. .NET names the inner ones there too, the root last.
     [MethodImpl(Hot.Path)]
-    private static ReadOnlySpan<byte> Thrown(ReadOnlySpan<byte> head, bool hasFrames)
+    private ReadOnlySpan<byte> Thrown(ReadOnlySpan<byte> head, bool hasFrames)
     {
         ReadOnlySpan<byte> sure = default, likely = default, inner = default, within = default;
         for (int at = 0; at < head.Length;)
@@ -79,7 +79,7 @@ internal sealed class TraceReader
             bool isFirst = at == 0;
             ReadOnlySpan<byte> line =
                 Utf8Text.Trim(AsciiText.NextLine(head, ref at)), name = ExceptionNames.AtStart(line);
-            bool isSure = ExceptionNames.IsSure(name) && (hasFrames || ExceptionNames.IsQualified(name));
+            bool isSure = _names.IsSure(name) && (hasFrames || ExceptionNames.IsQualified(name));
             if (isSure && !isFirst && sure.IsEmpty)
             {
                 sure = name;
@@ -91,7 +91,7 @@ internal sealed class TraceReader
             }
 
             bool isUnnamed = hasFrames && sure.IsEmpty && likely.IsEmpty;
-            if (isUnnamed && ExceptionNames.Within(line) is { IsEmpty: false } found)
+            if (isUnnamed && _names.Within(line) is { IsEmpty: false } found)
             {
                 within = found;
             }
@@ -120,27 +120,27 @@ internal sealed class TraceReader
         {
             ReadOnlySpan<byte> line = AsciiText.NextLine(text, ref at);
             ReadOnlySpan<byte> trimmed = line[AsciiText.SkipBlanks(line, 0)..];
-            isSuppressed = trimmed.StartsWith("Suppressed: "u8) || (isSuppressed && trimmed.Length < line.Length);
+            Link link = rules.Links.Find(trimmed, _match);
+            isSuppressed = link == Link.Aside || (isSuppressed && trimmed.Length < line.Length);
             if (isSuppressed || (hasOwn && trimmed.At(0) == 'a'))
             {
                 continue;
             }
 
-            if (AsciiText.StartsWithAny(trimmed, Causes))
+            if (link is Link.Cause or Link.Previous)
             {
-                ReadOnlySpan<byte> cause = trimmed[(trimmed.IndexOf(": "u8) + 2)..];
-                SetException(trimmed[1] == 'p' ? ExceptionNames.Within(trimmed) : ExceptionNames.AtStart(cause));
+                SetException(link == Link.Previous ? _names.Within(trimmed) : ExceptionNames.AtStart(trimmed[_match.End..]));
                 thrownIn = PhpFrames.FileOfThrow(trimmed);
                 hasFrame = false;
                 hasOwn = false;
             }
-            else if (AsciiText.StartsWithAny(trimmed, Wrappers))
+            else if (link == Link.Wrapper)
             {
                 thrownIn = PhpFrames.FileOfThrow(trimmed);
             }
-            else if (!hasOwn && Frame.Of(line) is { Exists: true } frame)
+            else if (!hasOwn && Frame.Of(line, rules) is { Exists: true } frame)
             {
-                hasOwn = frame.Language == Language.Php ? PhpFrames.IsOwn(frame, thrownIn) : IsOwn(frame);
+                hasOwn = frame.Language == Language.Php ? PhpFrames.IsOwn(frame, thrownIn, rules.Frameworks) : IsOwn(frame);
                 Note(frame.Function, isInnermost: !hasFrame, hasOwn);
                 hasFrame = true;
                 thrownIn = frame.File;
@@ -160,9 +160,9 @@ internal sealed class TraceReader
             // A group of exceptions has a margin, and is not the cause: its first member is.
             int margin = line.IndexOf("| "u8) is var bar and >= 0 && AsciiText.SkipBlanks(line, 0) == bar ? bar + 2 : 0;
             line = line[margin..];
-            if (Frame.Of(line) is { Language: Language.Python } frame)
+            if (Frame.Of(line, rules) is { Language: Language.Python } frame)
             {
-                Note(frame.Function, isInnermost: isRoot, !Frameworks.HaveFile(frame.File));
+                Note(frame.Function, isInnermost: isRoot, !rules.Frameworks.HaveFile(frame.File));
             }
             else if (!AsciiText.IsBlank(line.At(0)) && ExceptionNames.AtStart(line) is { IsEmpty: false } name
                 && !name.SequenceEqual("Traceback"u8) && !name.EndsWith("ExceptionGroup"u8))
@@ -191,7 +191,7 @@ internal sealed class TraceReader
                 break;
             }
 
-            if (Frame.Of(line) is not { Language: Language.Go } frame)
+            if (Frame.Of(line, rules) is not { Language: Language.Go } frame)
             {
                 call = line.At(line.Length - 1) == ')' ? line[..Math.Max(0, line.LastIndexOf((byte)'('))] : line;
             }
@@ -203,7 +203,7 @@ internal sealed class TraceReader
             }
             else if (_own.Length == 0)
             {
-                Note(call, _innermost.Length == 0, !Frameworks.HaveFunction(call) && !Frameworks.HaveFile(frame.File));
+                Note(call, _innermost.Length == 0, !rules.Frameworks.HaveFunction(call) && !rules.Frameworks.HaveFile(frame.File));
             }
         }
 
@@ -212,8 +212,8 @@ internal sealed class TraceReader
             : hasPanicked ? "panic"u8 : default);
     }
 
-    private static bool IsOwn(Frame frame) =>
-        frame.File.IsEmpty ? !Frameworks.HaveFunction(frame.Function) : !Frameworks.HaveFile(frame.File);
+    private bool IsOwn(Frame frame) =>
+        frame.File.IsEmpty ? !rules.Frameworks.HaveFunction(frame.Function) : !rules.Frameworks.HaveFile(frame.File);
 
     private void Note(ReadOnlySpan<byte> function, bool isInnermost, bool isOwn)
     {

@@ -41,7 +41,7 @@ internal abstract class ItemSink(Action<string> warn)
             return;
         }
 
-        if (batch.Recipe is { } recipe && recipe != _recipe)
+        if (batch.Recipe is { } recipe && !IsAsLast(recipe))
         {
             _recipe = recipe;
             if (Adopt(recipe) is { } difference && !_warnedOfRecipe)
@@ -54,6 +54,10 @@ internal abstract class ItemSink(Action<string> warn)
         TakeItems(batch);
         batch.Clear();
     }
+
+    // One command has one selector, so only the rest can differ.
+    private bool IsAsLast(ClassRecipe recipe) =>
+        _recipe is { } last && (last.PartCount, last.TemplateVersion) == (recipe.PartCount, recipe.TemplateVersion);
 
     /// <summary>Learns how the classes are made, and returns a warning if others were made differently.</summary>
     protected abstract string? Adopt(ClassRecipe recipe);

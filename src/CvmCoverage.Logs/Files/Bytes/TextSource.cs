@@ -154,16 +154,16 @@ internal sealed class TextSource : IBlockSource
 
         // One line may hold a whole document.
         bool isDocument = whole < start.Length / 2 && (char)start.At(0) is '{' or '[' or '<';
-        start = whole > 0 && !isDocument
-            ? start[..whole]
-            : start.Length == size ? start[..Utf8Text.StartOfLast(start)] : start;
-        var preview = new TextBuffer();
-        while (!start.IsEmpty)
+        if (whole > 0 && !isDocument)
         {
-            ReadOnlySpan<byte> line = start[..AsciiText.AfterLineEnd(start, AsciiText.EndOfLine(start, 0))];
-            TextRepair.Append(preview, line, _wasTold);
-            start = start[line.Length..];
+            start = start[..whole];
         }
+        else if (start.Length == size)
+        {
+            start = start[..Utf8Text.StartOfLast(start)];
+        }
+        var preview = new TextBuffer();
+        TextRepair.AppendLines(preview, start, _wasTold);
 
         return preview.Text.ToArray();
     }

@@ -11,13 +11,17 @@ internal sealed class EventFields : IFields
 
     private const string Values = "EventData.<name>, such as EventData.TargetUserName or EventData.0";
 
-    private static readonly WordTable<string?> Instead = new(
-        (Values, "Properties EventData UserData"),
-        ("Level (1 is critical, 2 error, 3 warning and 4 information), or add -Entry", "LevelDisplayName"),
-        ("Task", "TaskDisplayName"),
-        ("Opcode", "OpcodeDisplayName"),
-        ("Keywords", "KeywordsDisplayNames"),
-        ($"ProviderName, Id for the kind of message, and {Values}, for what is in it", "Message"));
+    private static readonly Dictionary<string, string> Instead = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["Properties"] = Values,
+        ["EventData"] = Values,
+        ["UserData"] = Values,
+        ["LevelDisplayName"] = "Level (1 is critical, 2 error, 3 warning and 4 information), or add -Entry",
+        ["TaskDisplayName"] = "Task",
+        ["OpcodeDisplayName"] = "Opcode",
+        ["KeywordsDisplayNames"] = "Keywords",
+        ["Message"] = $"ProviderName, Id for the kind of message, and {Values}, for what is in it",
+    };
 
     private readonly EventPayload _payload;
     private XmlPlace _root;
@@ -39,10 +43,14 @@ internal sealed class EventFields : IFields
         : null;
 
     /// <summary>What to use for a property that Windows makes from the provider's DLLs, after a space.</summary>
-    public static string AdviceOn(FieldName missing) => Instead[missing.Utf8] is { } instead
+    public static string AdviceOn(FieldName missing) => Instead.TryGetValue(missing.Text, out string? instead)
         ? $" The file has no value {Printable.Quote(missing.Text)}. Use {instead}. Or on Windows, pipe in Get-WinEvent "
             + "-Path."
         : "";
+
+    /// <summary>A <see cref="SystemProperty"/>, a <see cref="PayloadName"/>, or else the name itself.</summary>
+    public static object MeaningOf(FieldName name) =>
+        name.OfEvent ??= SystemProperty.Named(name.Text) ?? EventPayload.NameOf(name.Text) ?? (object)name;
 
     [MethodImpl(Hot.Path)]
     public static ReadOnlySpan<byte> UsualClass(IFields fields, TextBuffer target)
@@ -72,13 +80,13 @@ internal sealed class EventFields : IFields
     [MethodImpl(Hot.Path)]
     public bool TryAppend(TextBuffer target, FieldName name, bool nested)
     {
-        if (name.OfEvent is { } property)
+        if (MeaningOf(name) is SystemProperty property)
         {
             property.Append(target, Tree, _system);
             return true;
         }
 
-        return name.Payload is { } payload
+        return MeaningOf(name) is PayloadName payload
             ? Payload().TryAppend(target, payload, nested)
             : name.OfEntry == EntryProperty.Message && TryAppendMessage(target);
     }
@@ -109,7 +117,7 @@ internal sealed class EventFields : IFields
     }
 
     [MethodImpl(Hot.Path)]
-    public long Time(TextBuffer scratch, Clock clock)
+    public long Time(TextBuffer scratch, Clock clock, StampReader stamps)
     {
         if (SystemProperty.TimeCreated.PlaceIn(Tree, _system) is not { } place)
         {
@@ -123,7 +131,7 @@ internal sealed class EventFields : IFields
 
         Tree.AppendText(scratch.Clear(), place);
         clock.IsUtc = true;
-        return clock.Of(StampReader.OfValue(scratch.Text));
+        return clock.Of(stamps.OfValue(scratch.Text));
     }
 
     public object ToObject()

@@ -8,8 +8,8 @@ internal abstract class EventReader : RecordReader
     private readonly TextBuffer _scratch = new();
     private readonly TextBuffer _text = new();
 
-    protected EventReader(PropertyLedger wanted)
-        : base(wanted)
+    protected EventReader(PropertyLedger wanted, Origin origin)
+        : base(wanted, origin)
     {
         Fields = Event;
         IsEvent = true;
@@ -31,7 +31,7 @@ internal abstract class EventReader : RecordReader
     protected abstract bool TryLoad(RecordPlace place);
 
     [MethodImpl(Hot.Path)]
-    protected override long OwnTime() => Event.Time(_scratch, Times.Clock);
+    protected internal override long OwnTime() => Event.Time(_scratch, Facts.Times.Clock, Origin.Rules.Stamps);
 
-    protected override string AdviceOn(FieldName missing) => EventFields.AdviceOn(missing);
+    protected internal override string AdviceOn(FieldName missing) => EventFields.AdviceOn(missing);
 }

@@ -8,7 +8,7 @@ namespace CvmCoverage.Formats;
 /// The Event elements of XML, as Event Viewer saves it, or as wevtutil prints it with no root. Each is parsed by
 /// itself, so nothing outside it, such as a DTD, is ever looked at.
 /// </summary>
-internal sealed class EventXmlReader(PropertyLedger wanted) : EventReader(wanted)
+internal sealed class EventXmlReader(PropertyLedger wanted, Origin origin) : EventReader(wanted, origin)
 {
     private const int NeedsMore = -1;
 
@@ -17,7 +17,7 @@ internal sealed class EventXmlReader(PropertyLedger wanted) : EventReader(wanted
     private string _problem = "";
 
     public static RecordFormat Format { get; } =
-        new("events in XML", wanted => new EventXmlReader(wanted)) { HasEvents = true };
+        new(FormatKind.EventXml, "events in XML", (wanted, origin) => new EventXmlReader(wanted, origin));
 
     public static bool Fits(ReadOnlySpan<byte> preview)
     {

@@ -18,10 +18,10 @@ internal class JsonReader : RecordReader
     private readonly bool _isArray;
     private string? _problem;
 
-    protected JsonReader(PropertyLedger wanted, bool isArray, byte[]? prefix = null)
-        : base(wanted)
+    protected JsonReader(PropertyLedger wanted, Origin origin, bool isArray, byte[]? prefix = null)
+        : base(wanted, origin)
     {
-        Fields = _record = new JsonRecord(prefix);
+        Fields = _record = new JsonRecord(origin.Rules, prefix);
         _scanner = _record.Scanner;
         _isArray = isArray;
     }
@@ -31,7 +31,7 @@ internal class JsonReader : RecordReader
             + "JSON.";
 
     public static RecordFormat Format(bool isArray) =>
-        new(isArray ? "a JSON array" : "JSON objects", wanted => new JsonReader(wanted, isArray));
+        new(FormatKind.Json, isArray ? "a JSON array" : "JSON objects", (wanted, origin) => new JsonReader(wanted, origin, isArray));
 
     /// <param name="lines">The first lines that are not blank.</param>
     /// <param name="wantsName">A property is named, so the user expects records.</param>

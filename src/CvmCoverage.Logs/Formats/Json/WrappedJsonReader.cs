@@ -15,8 +15,8 @@ internal sealed class WrappedJsonReader : JsonReader
     private Spot _spot;
     private string? _otherName;
 
-    private WrappedJsonReader(PropertyLedger wanted, Wrapper wrapper)
-        : base(wanted, isArray: true, Encoding.UTF8.GetBytes(wrapper.Name + "."))
+    private WrappedJsonReader(PropertyLedger wanted, Origin origin, Wrapper wrapper)
+        : base(wanted, origin, isArray: true, Encoding.UTF8.GetBytes(wrapper.Name + "."))
     {
         _wrapper = wrapper;
         _path = Array.ConvertAll(wrapper.Path, Encoding.UTF8.GetBytes);
@@ -30,8 +30,9 @@ internal sealed class WrappedJsonReader : JsonReader
     }
 
     public static RecordFormat Format(Wrapper wrapper) => new(
+        FormatKind.WrappedJson,
         $"JSON objects in the array {Printable.Quote(wrapper.Name)}",
-        wanted => new WrappedJsonReader(wanted, wrapper),
+        (wanted, origin) => new WrappedJsonReader(wanted, origin, wrapper),
         default(Spot))
     {
         SaveContext = context =>

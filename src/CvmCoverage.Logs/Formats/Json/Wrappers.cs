@@ -27,10 +27,10 @@ internal sealed class Wrappers
 {
     private const int DepthLimit = 3;
 
-    private static readonly WordTable<bool> Usual = new((true, "records value hits.hits"));
+    private readonly RuleBook _rules;
 
     private readonly JsonScanner _scanner = new();
-    private readonly JsonRecord _element = new();
+    private readonly JsonRecord _element;
     private readonly TextBuffer _value = new();
     private readonly string[] _wanted;
     private readonly HashSet<string> _outer = new(StringComparer.OrdinalIgnoreCase);
@@ -38,26 +38,32 @@ internal sealed class Wrappers
     private readonly byte[] _text;
     private bool _isEntry;
 
-    private Wrappers(byte[] text, string[] wanted)
+    private Wrappers(byte[] text, string[] wanted, RuleBook rules)
     {
+        _rules = rules;
+        _element = new JsonRecord(rules);
         _text = text;
         _wanted = wanted;
         for (int at = 0; at >= 0 && at < text.Length;)
         {
             bool isBetween = (char)text[at] is ' ' or '\t' or '\r' or '\n' or ',' or '[' or ']';
-            at = isBetween ? at + 1 : text[at] == '{' ? ReadObject(at, []) : -1;
-            HasWholeObject |= !isBetween && at >= 0;
+            if (isBetween)
+            {
+                at++;
+                continue;
+            }
+
+            at = text[at] == '{' ? ReadObject(at, []) : -1;
+            HasWholeObject |= at >= 0;
         }
     }
 
     private bool HasWholeObject { get; }
 
-    public static bool IsUsual(string name) => Usual[Encoding.UTF8.GetBytes(name)];
-
     /// <param name="preview">Gives the start of the file, to about this length.</param>
     /// <param name="wanted">The names of fields.</param>
     /// <param name="forEntries">An array of entries will do, whatever is wanted.</param>
-    public static Wrapper? Find(Func<int, byte[]> preview, string[] wanted, bool forEntries)
+    public static Wrapper? Find(Func<int, byte[]> preview, string[] wanted, bool forEntries, RuleBook rules)
     {
         byte[] start = preview(ByteWindow.UsualSize);
         if (Array.IndexOf(start, (byte)'[') < 0)
@@ -65,11 +71,11 @@ internal sealed class Wrappers
             return null;
         }
 
-        var outline = new Wrappers(start, wanted);
+        var outline = new Wrappers(start, wanted, rules);
         Wrapper? found = outline.Choose(forEntries);
         bool isSettled = outline.HasWholeObject || start.Length < ByteWindow.UsualSize / 2
-            || (found is not null && (IsUsual(found.Name) || found.Shown.Length == 0));
-        return isSettled ? found : new Wrappers(preview(RecordReader.RecordLimit), wanted).Choose(forEntries);
+            || (found is not null && (rules.Fields.IsWrapper(found.Name) || found.Shown.Length == 0));
+        return isSettled ? found : new Wrappers(preview(RecordReader.RecordLimit), wanted, rules).Choose(forEntries);
     }
 
     public static CoverageException Several(IEnumerable<string> arrays, string name) => new(
@@ -102,7 +108,7 @@ internal sealed class Wrappers
             return null;
         }
 
-        List<Candidate> likely = _arrays.FindAll(array => IsUsual(array.Name));
+        List<Candidate> likely = _arrays.FindAll(array => _rules.Fields.IsWrapper(array.Name));
         if (!(likely.Count > 0 || !forEntries))
         {
             likely = _arrays.FindAll(array => array.HasEntries);
@@ -122,11 +128,16 @@ internal sealed class Wrappers
             int close = LogfmtPair.ClosingQuote(text, at + 1);
             string[] inner = [.. path, Encoding.UTF8.GetString(text[(at + 1)..close])];
             _isEntry |=
-                path.Length == 0 && FieldRoles.Of(text[(at + 1)..close]) is FieldRole.Message or FieldRole.Level;
+                path.Length == 0 && _rules.Fields[text[(at + 1)..close]].Role is FieldRole.Message or FieldRole.Level;
             _outer.Add(string.Join(".", inner));
             at = JsonScanner.SkipSpace(text, JsonScanner.SkipSpace(text, close + 1) + 1);
-            at = at >= text.Length ? -1 : text[at] == '[' ? ReadArray(at, inner)
-                : text[at] == '{' && inner.Length < DepthLimit ? ReadObject(at, inner) : ReadOther(at, inner);
+            at = (char)text.At(at) switch
+            {
+                '\0' => -1,
+                '[' => ReadArray(at, inner),
+                '{' when inner.Length < DepthLimit => ReadObject(at, inner),
+                _ => ReadOther(at, inner),
+            };
             if (at >= 0)
             {
                 at = SkipComma(at);

@@ -8,7 +8,8 @@ internal sealed class EntryCutter(ReadOptions options)
 {
     private const int MostUnindented = 40;
 
-    private readonly EntryRules _rules = new(options);
+    private readonly LineJudge _lines = new(options.ForEntries());
+    private readonly TextBuffer _repaired = new();
 
     /// <summary>
     /// The start of a line, with enough lines after it to show that the entries before it have ended.
@@ -20,7 +21,8 @@ internal sealed class EntryCutter(ReadOptions options)
         for (int end = text.Length, start; end > text.Length / 2 && others < MostUnindented; end = start - 1)
         {
             start = AsciiText.StartOfLastLine(text[..end]);
-            _rules.Read(lines.Slice(start, end - start), mayBeCompose: true, mayHaveColours: true, out EntryLine line);
+            TextRepair.Append(_repaired.Clear(), text[start..end], isToldUtf8: false);
+            _lines.Read(_repaired.Range, mayBeCompose: true, mayHaveColours: true, out EntryLine line);
             bool isBare = line.Envelope == EnvelopeKind.None;
             bool mayStart =
                 line.Role is LineRole.Heading or LineRole.Record || (!isBare && line.Role == LineRole.Plain);

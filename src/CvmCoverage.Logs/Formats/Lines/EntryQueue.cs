@@ -10,9 +10,7 @@ internal struct Draft
     public bool IsClosed;
     public EntryLine First;
 
-    /// <summary>Where its first line ends, if <see cref="Envelope"/> is that line's, and otherwise -1.</summary>
-    public int EnvelopeEnd;
-
+    /// <summary>That of its only line, while it has one line and the envelope's places hold for it.</summary>
     public Envelope Envelope;
     public OpenEntry Open;
 

@@ -9,7 +9,9 @@ namespace CvmCoverage.Formats;
 internal sealed class EntryReader : RecordReader
 {
     private readonly EntryQueue _queue = new();
-    private readonly EntryRules _rules;
+    private readonly TextBuffer _repaired = new();
+    private readonly LineJudge _lines;
+    private readonly Joining _joining;
     private readonly EntryContent _content;
     private EntryContext _context;
     private EntryContext _contextAtEnd;
@@ -19,11 +21,13 @@ internal sealed class EntryReader : RecordReader
     private int _at;
     private int _current;
 
-    private EntryReader(PropertyLedger wanted, ReadOptions options)
-        : base(wanted)
+    private EntryReader(PropertyLedger wanted, Origin origin)
+        : base(wanted, origin)
     {
-        _rules = new EntryRules(options);
-        _content = new EntryContent(options.Times.Format);
+        EntryOptions options = origin.Options.ForEntries();
+        _lines = new LineJudge(options);
+        _joining = new Joining(options);
+        _content = new EntryContent(options);
     }
 
     public override ByteRange Text => _content.Text;
@@ -31,7 +35,7 @@ internal sealed class EntryReader : RecordReader
     public override bool HandsTimeOn => true;
 
     public static RecordFormat Format(ReadOptions options) =>
-        new("entries of text", wanted => new EntryReader(wanted, options), Context: default(EntryContext))
+        new(FormatKind.Entries, "entries of text", (wanted, origin) => new EntryReader(wanted, origin), Context: default(EntryContext))
         {
             Cutter = new EntryCutter(options).Cut,
 
@@ -75,16 +79,20 @@ internal sealed class EntryReader : RecordReader
     [MethodImpl(Hot.Path)]
     protected override bool TryParse()
     {
-        _content.Load(CurrentRange, _queue[_current], _mayHaveColours);
+        _content.Load(CurrentRange, _queue[_current].First, _queue[_current].Envelope, _mayHaveColours);
         Fields = _content.Fields;
         return true;
     }
 
     [MethodImpl(Hot.Path)]
-    protected override void Describe(Entry entry) => _content.Describe(entry);
+    protected internal override void Describe(Entry entry) => _content.Describe(entry);
 
     [MethodImpl(Hot.Path)]
-    protected override long OwnTime() => _content.TimeBy(Times);
+    protected internal override long OwnTime() => _content.TimeBy(Facts.Times);
+
+    // Its heading was found in its first line, so that line must be repaired just as it was then.
+    protected override void AppendRepaired(TextBuffer target, ReadOnlySpan<byte> record) =>
+        TextRepair.AppendLines(target, record, Block.IsToldUtf8);
 
     // A blank line neither starts an entry nor ends one, unless it is a message of its own.
     private static bool IsGap(in EntryLine line) =>
@@ -137,8 +145,7 @@ internal sealed class EntryReader : RecordReader
     [MethodImpl(Hot.Path)]
     private void AddLine(int start, int end)
     {
-        _rules.Read(new ByteRange(Block.Bytes, start, end - start), !_context.HasBareHeading, _mayHaveColours,
-            out EntryLine line);
+        bool isAsWritten = Judge(start, end, out EntryLine line);
         bool isBare = line.Envelope == EnvelopeKind.None;
         ulong stream = isBare ? _lastStream : line.Stream;
         if (_context.IsCutting && IsLeftOut(line, isBare))
@@ -148,13 +155,13 @@ internal sealed class EntryReader : RecordReader
 
         int number = _queue.Find(stream);
         bool continues =
-            number >= 0 && !(isBare && _queue[number].Open.IsPiece) && _rules.Continues(_queue[number].Open, line);
+            number >= 0 && !(isBare && _queue[number].Open.IsPiece) && _joining.Continues(_queue[number].Open, line, _lines.Content);
         if (_queue.HasUnready && end - _queue.FirstUnready.Start > RecordLimit)
         {
             _queue.CloseAll(withPieces: true);
             if (continues)
             {
-                _rules.Extend(ref _queue[number].Open, line);
+                _joining.Extend(ref _queue[number].Open, line, _lines.Content);
                 BeginCutting(_queue[number]);
                 return;
             }
@@ -168,17 +175,34 @@ internal sealed class EntryReader : RecordReader
                 draft.End = end;
             }
 
-            _rules.Extend(ref draft.Open, line);
+            draft.Envelope.Kind = EnvelopeKind.None;
+            _joining.Extend(ref draft.Open, line, _lines.Content);
             _lastStream = stream;
         }
         else
         {
-            Begin(line, start, end, number);
-        }
-    }
+            Begin(line, start, end, number, isAsWritten);
+            }
+            }
+
+            // Returns false if taking out colours, or repairing the encoding, may have moved the places in the line.
+            [MethodImpl(Hot.Inline)]
+            private bool Judge(int start, int end, out EntryLine line)
+            {
+                var text = new ByteRange(Block.Bytes, start, end - start);
+                bool isValid = IsAscii || ByteKernels.IsUtf8(text.Text);
+                if (!isValid)
+                {
+                    AppendRepaired(_repaired.Clear(), text.Text);
+                    text = _repaired.Range;
+                }
+
+                _lines.Read(text, mayBeCompose: !_context.HasBareHeading, _mayHaveColours, out line);
+                return isValid && !_mayHaveColours;
+            }
 
     [MethodImpl(Hot.Inline)]
-    private void Begin(in EntryLine line, int start, int end, int last)
+    private void Begin(in EntryLine line, int start, int end, int last, bool isAsWritten)
     {
         bool isBare = line.Envelope == EnvelopeKind.None;
         if (IsGap(line))
@@ -202,15 +226,14 @@ internal sealed class EntryReader : RecordReader
         _lastStream = line.Stream;
         draft.First = line;
 
-        // Taking out colours, or repairing the encoding, would move the envelope's places.
-        draft.EnvelopeEnd = isBare || _mayHaveColours || !IsAscii ? -1 : end;
-        if (!isBare)
+        draft.Envelope.Kind = EnvelopeKind.None;
+        if (!isBare && isAsWritten)
         {
-            draft.Envelope = _rules.Envelope;
+            draft.Envelope = _lines.Envelope;
         }
 
         draft.Before = _context;
-        draft.Open = _rules.Open(line, _context.HasHeading);
+        draft.Open = _joining.Open(line, _lines.Content, _context.HasHeading);
         _context.HasHeading |= line.Role == LineRole.Heading;
         _context.HasBareHeading |= line.Role == LineRole.Heading && isBare;
     }
@@ -222,8 +245,8 @@ internal sealed class EntryReader : RecordReader
             return false;
         }
 
-        _context.IsCutting = _rules.Continues(_context.Cut, line);
-        _rules.Extend(ref _context.Cut, line);
+        _context.IsCutting = _joining.Continues(_context.Cut, line, _lines.Content);
+        _joining.Extend(ref _context.Cut, line, _lines.Content);
         if (!_context.IsCutting)
         {
             _context.Cut = default;
@@ -266,8 +289,7 @@ internal sealed class EntryReader : RecordReader
         }
         else if (Block.IsLast && Block.IsQuiet)
         {
-            _rules.Read(new ByteRange(Block.Bytes, _at, end - _at), !_context.HasBareHeading, _mayHaveColours,
-                out EntryLine half);
+            Judge(_at, end, out EntryLine half);
             if (end == _at || half.Role is LineRole.Plain or LineRole.Heading or LineRole.Record or LineRole.Crash)
             {
                 _queue.CloseAll(withPieces: false);

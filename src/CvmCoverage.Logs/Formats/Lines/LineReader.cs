@@ -9,10 +9,10 @@ internal sealed class LineReader : RecordReader
 
     private int _lines;
 
-    private LineReader(PropertyLedger wanted)
-        : base(wanted) => AreLines = wanted.ClassCount == 0;
+    private LineReader(PropertyLedger wanted, Origin origin)
+        : base(wanted, origin) => AreLines = wanted.ClassCount == 0;
 
-    public static RecordFormat Format { get; } = new("lines", wanted => new LineReader(wanted));
+    public static RecordFormat Format { get; } = new(FormatKind.Lines, "lines", (wanted, origin) => new LineReader(wanted, origin));
 
     public override int LinesConsumed => _lines;
 

@@ -5,12 +5,12 @@ namespace CvmCoverage.Formats;
 /// <summary>Lines of <c>key=value</c> pairs.</summary>
 internal sealed class LogfmtReader : RecordReader
 {
-    private readonly LogfmtRecord _record = new();
+    private readonly LogfmtRecord _record;
 
-    private LogfmtReader(PropertyLedger wanted)
-        : base(wanted) => Fields = _record;
+    private LogfmtReader(PropertyLedger wanted, Origin origin)
+        : base(wanted, origin) => Fields = _record = new LogfmtRecord(origin.Rules);
 
-    public static RecordFormat Format { get; } = new("logfmt", wanted => new LogfmtReader(wanted));
+    public static RecordFormat Format { get; } = new(FormatKind.Logfmt, "logfmt", (wanted, origin) => new LogfmtReader(wanted, origin));
 
     /// <summary>Most of these lines are mostly pairs. In prose, "user=ann," would give a value with a comma.</summary>
     public static bool Fits(string[] lines) => 2 * lines.Count(IsMostlyPairs) > lines.Length;
@@ -38,7 +38,7 @@ internal sealed class LogfmtReader : RecordReader
 
     private static bool IsMostlyPairs(string line)
     {
-        var record = new LogfmtRecord();
+        var record = new LogfmtRecord(RuleBook.Latest);
         record.Load(new TextBuffer(line).Range);
         return record.IsMostlyPairs;
     }

@@ -17,17 +17,17 @@ internal sealed class EntryHints
     public EntryHints(byte[] preview)
     {
         _preview = preview;
-        var rules = new EntryRules(new ReadOptions());
+        var lines = new LineJudge(new EntryOptions(RuleBook.Latest));
         for (int at = 0; at < preview.Length && _lines < MostLines; _lines++)
         {
             int start = at;
             ReadOnlySpan<byte> text = AsciiText.NextLine(preview, ref at);
-            rules.Read(new ByteRange(preview, start, text.Length), mayBeCompose: _timed == 0, mayHaveColours: true,
+            lines.Read(new ByteRange(preview, start, text.Length), mayBeCompose: _timed == 0, mayHaveColours: true,
                 out EntryLine line);
             _unindented += line.Role is LineRole.Plain or LineRole.Heading or LineRole.Record ? 1 : 0;
             _timed += (line.Heading.Stamp.Exists && line.Heading.End < text.Length)
                 || line.Envelope != EnvelopeKind.None ? 1 : 0;
-            _frames += Frame.Of(text).Exists ? 1 : 0;
+            _frames += Frame.Of(text, RuleBook.Latest).Exists ? 1 : 0;
 
             // -Template sees through the lines that a syslog daemon writes.
             _wrapped += line.Envelope != EnvelopeKind.None && (line.Envelope != EnvelopeKind.Syslog || text[0] == '<')
@@ -55,7 +55,7 @@ internal sealed class EntryHints
         try
         {
             bool isWrapped =
-                Wrappers.Find(_ => _preview, [], forEntries: true) is not null || lines[0].TrimStart()[0] == '[';
+                Wrappers.Find(_ => _preview, [], forEntries: true, RuleBook.Latest) is not null || lines[0].TrimStart()[0] == '[';
             return isWrapped ? "its records inside an array" : lines[0].Trim() == "{" ? "indented JSON" : null;
         }
         catch (CoverageException)

@@ -61,8 +61,8 @@ internal sealed class FormatSniffer
         ? EntryReader.Format(options)
         : LineReader.Format with { Cutter = options.Times.AreNeeded ? new EntryCutter(options).Cut : null };
 
-    private static bool IsWholeObject(string line) =>
-        line[0] == '{' && new JsonRecord().TryLoad(new TextBuffer(line).Range);
+    private bool IsWholeObject(string line) =>
+        line[0] == '{' && new JsonRecord(_options.Rules).TryLoad(new TextBuffer(line).Range);
 
     private bool IsOfRecord(FieldName name, string text) => name.OfFile == FileProperty.None
         ? !_options.Entries || name.OfEntry == EntryProperty.None
@@ -138,7 +138,7 @@ internal sealed class FormatSniffer
         }
 
         CsvLayout layout = Layout(_options.Delimiter);
-        bool hasRoles = layout.Header.Any(name => FieldRoles.Of(Encoding.UTF8.GetBytes(name.Trim())) != FieldRole.None);
+        bool hasRoles = layout.Header.Any(name => _options.Rules.Fields.RoleOf(name) != FieldRole.None);
         bool isTable = IsToldTable || HasTableExtension || layout.IsEventViewer
             || (layout.IsSurelyTable && (hasRoles || layout.HasWantedName));
         return (isTable ? layout : Spaced()) is { } table ? CsvReader.Format(table) : TextFormat(_options);
@@ -152,13 +152,13 @@ internal sealed class FormatSniffer
         }
 
         var first = new TextBuffer(_lines[0]);
-        new EntryRules(_options).Read(first.Range, mayBeCompose: true, mayHaveColours: true, out EntryLine line);
+        new LineJudge(_options.ForEntries()).Read(first.Range, mayBeCompose: true, mayHaveColours: true, out EntryLine line);
         if (line.Envelope != EnvelopeKind.None || line.Role is LineRole.Heading or LineRole.Crash)
         {
             return true;
         }
 
-        if (new InlineRecord().Load(first.Range) is { } fields)
+        if (new InlineRecord(_options.Rules).Load(first.Range) is { } fields)
         {
             return fields.TryAppend(new TextBuffer(), FieldRole.Message)
                 || fields.TryAppend(new TextBuffer(), FieldRole.Level);
@@ -168,7 +168,7 @@ internal sealed class FormatSniffer
             && _lines[0].IndexOfAny([',', ';', '\t', '|']) < 0;
     }
 
-    private RecordFormat Json() => Wrappers.Find(_longer, _names, _options.Entries) is { } wrapper
+    private RecordFormat Json() => Wrappers.Find(_longer, _names, _options.Entries, _options.Rules) is { } wrapper
         ? WrappedJsonReader.Format(wrapper)
         : JsonReader.Format(isArray: _lines is [var first, ..] && first.TrimStart()[0] == '[');
 

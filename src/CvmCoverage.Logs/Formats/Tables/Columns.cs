@@ -15,8 +15,6 @@ internal sealed class Columns
 
     public string[] Names { get; }
 
-    public FieldRoles Roles => field ??= FieldRoles.Among(Names);
-
     /// <summary>What is compared of a name.</summary>
     public static string Key(string name) => FormC.Normalize(name.Trim());
 

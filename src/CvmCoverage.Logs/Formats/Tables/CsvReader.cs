@@ -5,7 +5,7 @@ namespace CvmCoverage.Formats;
 /// <summary>
 /// The rows below a CSV file's header. The context is the header, or before it, how many rows are still above it.
 /// </summary>
-internal sealed class CsvReader(CsvLayout layout, PropertyLedger wanted) : TableReader(wanted)
+internal sealed class CsvReader(CsvLayout layout, PropertyLedger wanted, Origin origin) : TableReader(wanted, origin)
 {
     private readonly RowSplitter _rows = new(layout.Delimiter);
     private CsvHeader? _header;
@@ -13,8 +13,9 @@ internal sealed class CsvReader(CsvLayout layout, PropertyLedger wanted) : Table
     protected override string TooLongAdvice => "Look there for a quote that is never closed, and check -Encoding.";
 
     public static RecordFormat Format(CsvLayout layout) => new(
+        FormatKind.Csv,
         $"CSV with the delimiter {Printable.Quote(((char)layout.Delimiter).ToString())}",
-        wanted => new CsvReader(layout, wanted),
+        (wanted, origin) => new CsvReader(layout, wanted, origin),
         Context: layout.Preamble.Length)
     {
         SaveContext = context => context is CsvHeader header
@@ -141,7 +142,7 @@ internal sealed class CsvReader(CsvLayout layout, PropertyLedger wanted) : Table
 
     private void Adopt(Columns columns, int lineFeedIsTextFrom)
     {
-        columns.Report(Wanted, AreEntries);
+        columns.Report(Wanted, Facts.AreEntries);
         Use(new CsvHeader(columns, layout.Preamble, lineFeedIsTextFrom));
         Context = _header;
     }
@@ -150,7 +151,7 @@ internal sealed class CsvReader(CsvLayout layout, PropertyLedger wanted) : Table
     private void RequireWanted(Columns columns)
     {
         string[] missing =
-            [.. Wanted.Fields.OfType<FieldName>().Where(name => columns.Lacks(name, AreEntries))
+            [.. Wanted.Fields.OfType<FieldName>().Where(name => columns.Lacks(name, Facts.AreEntries))
                 .Select(name => name.Text)];
         if (missing.Length == 0)
         {

@@ -7,12 +7,27 @@ namespace CvmCoverage.Formats;
 /// </summary>
 internal abstract class TableReader : RecordReader, IFields
 {
-    protected TableReader(PropertyLedger wanted)
-        : base(wanted) => Fields = this;
+    private (Columns? Columns, FieldRoles Roles) _roles;
+
+    protected TableReader(PropertyLedger wanted, Origin origin)
+        : base(wanted, origin) => Fields = this;
 
     public IEnumerable<string> Names => Columns?.Names ?? [];
 
     protected Columns? Columns { get; set; }
+
+    private FieldRoles Roles
+    {
+        get
+        {
+            if (_roles.Columns != Columns)
+            {
+                _roles = (Columns, FieldRoles.Among(Columns!.Names, Origin.Rules));
+            }
+
+            return _roles.Roles;
+        }
+    }
 
     [MethodImpl(Hot.Path)]
     public bool TryAppend(TextBuffer target, FieldName name, bool nested) => TryAppend(target, Columns!.IndexOf(name));
@@ -22,7 +37,7 @@ internal abstract class TableReader : RecordReader, IFields
     {
         if (role != FieldRole.Traces)
         {
-            return TryAppend(target, Columns!.Roles[role]);
+            return TryAppend(target, Roles[role]);
         }
 
         int first = target.Length;

@@ -7,7 +7,7 @@ namespace CvmCoverage.Formats;
 /// The entries of a W3C extended log, or of Zeek's. Each #Fields directive names the columns of the entries after it.
 /// The directives so far are the context.
 /// </summary>
-internal sealed class W3CReader(byte? delimiter, PropertyLedger wanted) : TableReader(wanted)
+internal sealed class W3CReader(byte? delimiter, PropertyLedger wanted, Origin origin) : TableReader(wanted, origin)
 {
     private readonly FieldSplitter _byTabs = new((byte)'\t');
     private FieldSplitter _bySeparator = new((byte)' ');
@@ -34,8 +34,9 @@ internal sealed class W3CReader(byte? delimiter, PropertyLedger wanted) : TableR
         }
 
         return new RecordFormat(
+            FormatKind.W3C,
             $"W3C with the delimiter {Printable.Quote($"{(char)first.Separator}")}",
-            ledger => new W3CReader(delimiter, ledger),
+            (ledger, origin) => new W3CReader(delimiter, ledger, origin),
             Context: HasHeaderFirst(lines) ? first : none)
         {
             SaveContext = context => ((W3CDirectives)context!).Lines,
@@ -47,7 +48,7 @@ internal sealed class W3CReader(byte? delimiter, PropertyLedger wanted) : TableR
     {
         base.Open(block, context);
         Use((W3CDirectives)context!);
-        Times.Clock.IsUtc = true;
+        Facts.Times.Clock.IsUtc = true;
     }
 
     [MethodImpl(Hot.Path)]
@@ -59,7 +60,7 @@ internal sealed class W3CReader(byte? delimiter, PropertyLedger wanted) : TableR
             if (line is [(byte)'#', ..])
             {
                 Use(_directives.With(Encoding.UTF8.GetString(CurrentText), delimiter, Wanted));
-                Columns?.Report(Wanted, AreEntries);
+                Columns?.Report(Wanted, Facts.AreEntries);
             }
             else if (!WithoutLastSpaces(line).IsEmpty && !line.SequenceEqual(_directives.Header))
             {

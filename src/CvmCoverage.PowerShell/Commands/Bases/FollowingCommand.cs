@@ -31,11 +31,11 @@ public abstract class FollowingCommand : ItemCommand
             Wait && !HasPaths, "-Wait follows the files of -Path. For a pipeline, use Get-Content -Wait before it.");
         if (Checkpoint is not null)
         {
-            _checkpoint =
-                new Checkpoint(Paths.Target(SessionState, Checkpoint, literal: true), Describe(plan, caseSensitive));
+            var purpose = new Purpose(Selects: this is SelectUncoveredItemCommand, SelectorOf(plan), caseSensitive);
+            _checkpoint = new Checkpoint(Paths.Target(SessionState, Checkpoint, literal: true), purpose);
         }
 
-        Progress = _checkpoint?.Progress ?? (Wait ? new Progress("") : null);
+        Progress = _checkpoint?.Progress ?? (Wait ? new Progress() : null);
         return _checkpoint?.Saved;
     }
 
@@ -81,22 +81,11 @@ public abstract class FollowingCommand : ItemCommand
 
     private void Save() => _checkpoint?.Save(Snapshot());
 
-    // What decides the classes. Saved checkpoints hold this text, so it can never change.
-    private string Describe(Plan plan, bool caseSensitive)
+    // An event's usual properties are the same whether they are named or not.
+    private static Selector SelectorOf(Plan plan)
     {
-        string properties = string.Join(", ", plan.Query.Parts.Take(plan.Query.Ledger.ClassCount)
-            .Select(part => part!.Name?.ToLowerInvariant() ?? $"{{{part.Script!.ToString().Trim()}}}"));
-        bool isKind = AreEntries && properties.Length == 0 && Pattern is null && !Word;
-        string?[] words =
-        [
-            this is SelectUncoveredItemCommand ? "Select-UncoveredItem" : "Measure-StreamCoverage",
-            properties is "" or "providername, id" ? null : $"-Property {properties}",
-            EntryStart is not null ? $"-EntryStart '{EntryStart}'" : Entry ? "-Entry" : null,
-            Pattern is null ? null : $"-Pattern '{Pattern}'",
-            Word ? "-Word" : null,
-            Template && !isKind ? "-Template" : null,
-            caseSensitive ? "-CaseSensitive" : null,
-        ];
-        return string.Join(" ", words.OfType<string>());
+        Selector selector = plan.Selectors.Selector!;
+        bool isUsual = selector.Properties.SequenceEqual(EventFields.Usual.Names, StringComparer.OrdinalIgnoreCase);
+        return isUsual ? selector with { Properties = [] } : selector;
     }
 }

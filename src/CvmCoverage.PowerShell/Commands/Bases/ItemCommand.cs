@@ -115,6 +115,7 @@ public abstract class ItemCommand : CoverageCommand, IDisposable
         var selectors =
             new TextSelectors(Pattern is null ? null : new PatternSelector(Pattern, caseSensitive), Word, Template)
             {
+                Selector = SelectorFor(query),
                 Choice = query.Choice,
                 Grouping = query.Grouping,
             };
@@ -135,6 +136,15 @@ public abstract class ItemCommand : CoverageCommand, IDisposable
         {
             Intake.AddInput(InputObject);
         }
+    }
+
+    // Kinds are masked already, so -Template does nothing to them.
+    private Selector SelectorFor(Query query)
+    {
+        IEnumerable<PropertyPart> parts = query.Parts.Take(query.Ledger.ClassCount).OfType<PropertyPart>();
+        string[] properties = [.. parts.Select(part => part.Name ?? $"{{{part.Script!.ToString().Trim()}}}")];
+        var selector = new Selector(properties, Pattern, EntryStart) { Entry = AreEntries, Word = Word };
+        return selector with { Template = Template && !selector.GivesKinds };
     }
 
     private ReadOptions OptionsFor(Query query, bool caseSensitive)

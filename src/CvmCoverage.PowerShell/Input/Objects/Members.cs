@@ -13,11 +13,26 @@ internal static class Members
     };
 
     /// <summary>The members that are only data. Reading any other could run code.</summary>
-    public static IEnumerable<(string Name, object? Value)> Data(object item) =>
+    /// <param name="isWanted">The names of the others that are to be read all the same.</param>
+    public static IEnumerable<(string Name, object? Value)> Data(object item, Func<string, bool>? isWanted = null) =>
         ValueText.Unwrap(item) is IDictionary table
-        ? table.Keys.Cast<object>().Select(key => (KeyText(key), (object?)table[key]))
-        : PSObject.AsPSObject(item).Properties.OfType<PSNoteProperty>()
-            .Select(each => (each.Name, (object?)each.Value));
+            ? table.Keys.Cast<object>().Select(key => (KeyText(key), (object?)table[key]))
+            : PSObject.AsPSObject(item).Properties
+                .Where(each => each is PSNoteProperty || isWanted?.Invoke(each.Name) is true)
+                .Select(each => (each.Name, ValueOf(each)));
+
+    /// <summary>Null if reading it fails.</summary>
+    public static object? ValueOf(PSPropertyInfo? property)
+    {
+        try
+        {
+            return property?.Value;
+        }
+        catch (RuntimeException error) when (error is not PipelineStoppedException)
+        {
+            return null;
+        }
+    }
 
     public static string KeyText(object key) =>
         key is IFormattable formattable ? InvariantText.Of(formattable) : key.ToString() ?? "";

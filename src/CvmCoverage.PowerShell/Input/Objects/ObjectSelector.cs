@@ -36,17 +36,17 @@ internal sealed class ObjectSelector : IScripts
         {
             Append(target, Run(records, part), nested, part.Label, item);
         }
-        else if (TryAppend(target, records, item, records.Wanted.Fields[position]!, nested))
+        else if (TryAppend(target, records, item, records.Values.Wanted.Fields[position]!, nested))
         {
-            records.Wanted.Found(position);
+            records.Values.Wanted.Found(position);
         }
-        else if (!records.HasFailed && records.Wanted.Lacks(position))
+        else if (!records.Values.HasFailed && records.Values.Wanted.Lacks(position))
         {
-            records.Wanted.Offer(
+            records.Values.Wanted.Offer(
                 Members.Names(item), " The items are plain text: select a part of each with -Pattern, or use -Entry.");
         }
 
-        return !records.HasFailed;
+        return !records.Values.HasFailed;
     }
 
     /// <summary>Appends an object's property, if it has it. An event's own values go straight into the text.</summary>
@@ -57,7 +57,7 @@ internal sealed class ObjectSelector : IScripts
         {
             if (!ReaderOf(name).TryRead(item, out value))
             {
-                return name.Payload is { } payload && Event.TryAppend(target, item, payload, nested);
+                return EventFields.MeaningOf(name) is PayloadName payload && Event.TryAppend(target, item, payload, nested);
             }
         }
         catch (RuntimeException error) when (error is not PipelineStoppedException)
@@ -91,7 +91,7 @@ internal sealed class ObjectSelector : IScripts
         Members.Names(value) is { Length: > 0 } names ? $", choosing from: {Printable.List(names)}" : "";
 
     /// <summary>journald writes MESSAGE as an array of bytes when it holds a control character.</summary>
-    public static object? AsJournalText(object item, object? value)
+    private static object? AsJournalText(object item, object? value)
     {
         if (ValueText.Unwrap(value) is not IList list || !Members.Names(item).Contains("MESSAGE"))
         {
@@ -108,7 +108,7 @@ internal sealed class ObjectSelector : IScripts
         object? item = RecordObjects.ForScripts(records);
         try
         {
-            return item is null || records.HasFailed ? null : part.Runner!.Run(item);
+            return item is null || records.Values.HasFailed ? null : part.Runner!.Run(item);
         }
         catch (RuntimeException error) when (error is not PipelineStoppedException)
         {
@@ -141,7 +141,7 @@ internal sealed class ObjectSelector : IScripts
     {
         string message = $"{label} failed on an item, which was skipped: {Printable.Escape(error.Message)}";
         _caller.WriteError(new CoverageException(Fault.SelectorFailed, message, error).ToRecord(item));
-        records.HasFailed = true;
+        records.Values.HasFailed = true;
         return false;
     }
 

@@ -2,15 +2,19 @@ using System.Text;
 
 namespace CvmCoverage.Input;
 
-/// <summary>Takes piped items down the road: objects one by one, and with -Entry, lines as their file.</summary>
+/// <summary>
+/// Takes piped items down the road: objects one by one, and with -Entry, lines as their file. Where times or entries
+/// are read, nothing that one file's lines have shown reaches those of the next.
+/// </summary>
 internal sealed class PipeIntake(PipedRecords records, FileReading reading) : IDisposable
 {
     // As a file's start does, the first items show the order of a date such as 01/06/2026.
     private const int ItemsThatShowOrder = 1000;
 
     private readonly ReadOptions _options = records.Origin.Options;
-    private readonly PipedWrappers _wrappers = new(records.Wanted, records.AreEntries);
+    private readonly PipedWrappers _wrappers = new(records.Values.Wanted, records.Facts.AreEntries, records.Origin.Rules);
     private readonly List<object?> _held = [];
+    private PipedRecords _records = records;
     private byte[]? _openDate;
     private int _looked;
     private LineFeed? _lines;
@@ -19,9 +23,9 @@ internal sealed class PipeIntake(PipedRecords records, FileReading reading) : ID
 
     public void Add(object? item)
     {
-        if (_options.Entries && reading.Road.Gate is null && ValueText.LineOf(item) is { } line)
+        if ((_options.Entries || _options.Times.AreNeeded) && ValueText.LineOf(item) is { } line)
         {
-            AddLine(line, Examples.SourceOf(item));
+            AddLine(item, line);
         }
         else if (_wrappers.Unwrap(item) is { } elements)
         {
@@ -46,6 +50,31 @@ internal sealed class PipeIntake(PipedRecords records, FileReading reading) : ID
 
     public void Dispose() => _lines?.Dispose();
 
+    // A time with no year is dated by the file's last change.
+    private Origin OriginOf(string? path) => new(path, _options, File.Exists(path) ? File.GetLastWriteTimeUtc(path) : null);
+
+    private void AddLine(object? item, string line)
+    {
+        (string? Path, long? LineNumber) source = Examples.SourceOf(item);
+        if (source.Path != _lastLine.Path || (source.LineNumber == 1 && _lastLine.LineNumber > 1))
+        {
+            Finish();
+            _records = _records.From(OriginOf(source.Path));
+            _looked = 0;
+            _openDate = null;
+        }
+
+        _lastLine = source;
+        if (!_options.Entries || reading.Road.Gate is not null)
+        {
+            AddObject(item);
+            return;
+        }
+
+        _lines ??= new LineFeed(OriginOf(source.Path), source.LineNumber ?? 1, _records.Values.Wanted, reading.Road);
+        _hasFailed = _hasFailed || !reading.Attempt(source.Path ?? "the pipeline", "", () => _lines.Add(line));
+    }
+
     private void AddObject(object? item)
     {
         if (_lines is not null)
@@ -55,15 +84,17 @@ internal sealed class PipeIntake(PipedRecords records, FileReading reading) : ID
 
         if (_options.Times is not { AreNeeded: true, Format: null } || _looked >= ItemsThatShowOrder)
         {
-            reading.Road.Carry(records.Holding(item));
+            reading.Road.Carry(_records.Holding(item));
             return;
         }
 
         byte[] text = Encoding.UTF8.GetBytes(Examples.Of(item) ?? "");
-        DateOrder order = records.Times.Clock.Order = records.Times.Clock.Order.Narrow(text);
-        _openDate ??= order.IsOpenAfter(text) ? text : null;
+        StampReader stamps = _options.Rules.Stamps;
+        Clock clock = _records.Facts.Times.Clock;
+        clock.Order = clock.Order.Narrow(text, stamps);
+        _openDate ??= clock.Order.IsOpenAfter(text, stamps) ? text : null;
         _held.Add(item);
-        if (++_looked == ItemsThatShowOrder || _openDate is null || !order.IsOpenAfter(_openDate))
+        if (++_looked == ItemsThatShowOrder || _openDate is null || !clock.Order.IsOpenAfter(_openDate, stamps))
         {
             Release();
         }
@@ -71,21 +102,8 @@ internal sealed class PipeIntake(PipedRecords records, FileReading reading) : ID
 
     private void Release()
     {
-        _held.ForEach(item => reading.Road.Carry(records.Holding(item)));
+        _held.ForEach(item => reading.Road.Carry(_records.Holding(item)));
         _held.Clear();
-    }
-
-    private void AddLine(string line, (string? Path, long? LineNumber) source)
-    {
-        if (_lines is null || source.Path != _lastLine.Path || (source.LineNumber == 1 && _lastLine.LineNumber > 1))
-        {
-            FinishLines();
-            _lines =
-                new LineFeed(new Origin(source.Path, _options), source.LineNumber ?? 1, records.Wanted, reading.Road);
-        }
-
-        _lastLine = source;
-        _hasFailed = _hasFailed || !reading.Attempt(source.Path ?? "the pipeline", "", () => _lines.Add(line));
     }
 
     private void FinishLines()

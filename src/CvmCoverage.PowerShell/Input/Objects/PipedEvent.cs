@@ -22,6 +22,21 @@ internal sealed class PipedEvent
         || name.EndsWith(Namespace + "EventRecord", StringComparison.Ordinal)
         || name.EndsWith(Namespace + "EventLogRecord", StringComparison.Ordinal));
 
+    /// <summary>Windows makes most of an event's properties when they are read, which is slow.</summary>
+    public static bool TryAppend(TextBuffer target, object item, FieldRole role)
+    {
+        string? name = role switch
+        {
+            FieldRole.Time => "TimeCreated",
+            FieldRole.Level => "Level",
+            FieldRole.Message => "Message",
+            _ => null,
+        };
+        int start = target.Length;
+        object? value = name is null ? null : Members.ValueOf(PSObject.AsPSObject(item).Properties[name]);
+        return ValueText.TryAppend(target, value, nested: false) && target.Length > start;
+    }
+
     /// <summary>The next item may be the same object, changed.</summary>
     public void Forget() => _loaded = null;
 

@@ -4,20 +4,23 @@ namespace CvmCoverage.Input;
 internal sealed class PipedRecords : Records, IFields
 {
     private readonly ObjectSelector _selector;
-    private readonly ObjectRoles _roles = new();
+    private readonly ObjectJson _json;
+    private readonly JsonRecord _roles;
     private readonly TextBuffer _text = new();
     private readonly TextBuffer _whole = new();
     private bool _isUnread;
     private bool _hasText;
+    private bool _hasRoles;
     private bool _mayBeEvent = true;
     private Type? _plainType;
 
-    public PipedRecords(ObjectSelector selector, PropertyLedger wanted, ReadOptions options)
-        : base(wanted)
+    public PipedRecords(ObjectSelector selector, PropertyLedger wanted, Origin origin)
+        : base(wanted, origin)
     {
         _selector = selector;
-        Scripts = selector;
-        Origin = new Origin(null, options);
+        _json = new ObjectJson(origin.Rules);
+        _roles = new JsonRecord(origin.Rules);
+        Values.Scripts = selector;
     }
 
     public object? Piped { get; private set; }
@@ -38,6 +41,9 @@ internal sealed class PipedRecords : Records, IFields
         }
     }
 
+    /// <summary>Records that know nothing of the items so far.</summary>
+    public PipedRecords From(Origin origin) => new(_selector, Values.Wanted, origin);
+
     public PipedRecords Holding(object? item)
     {
         Piped = item;
@@ -55,7 +61,7 @@ internal sealed class PipedRecords : Records, IFields
     public override object? ToObject() => Piped;
 
     public override string ExampleAt(RecordPlace place) =>
-        Parts.Cut(Examples.Of(Piped) ?? Parts.Name(Wanted.ClassCount > 0 || IsEvent ? Selected : _whole.Text));
+        Parts.Cut(Examples.Of(Piped) ?? Parts.Name(Values.Wanted.ClassCount > 0 || IsEvent ? Values.Selected : _whole.Text));
 
     public override (string? Path, long? LineNumber) SourceAt(RecordPlace place) => Examples.SourceOf(Piped);
 
@@ -64,15 +70,28 @@ internal sealed class PipedRecords : Records, IFields
 
     public bool TryAppend(TextBuffer target, FieldRole role)
     {
-        bool isFound = _roles.TryAppend(target, Piped!, role, IsEvent);
-        Times.Clock.IsUtc = _roles.IsW3C;
-        return isFound;
+        if (IsEvent)
+        {
+            return PipedEvent.TryAppend(target, Piped!, role);
+        }
+
+        if (!_hasRoles)
+        {
+            _hasRoles = true;
+            ByteRange json = _json.Of(Piped!);
+            _roles.TryLoad(json);
+
+            // The rows of a W3C log have their times in UTC.
+            Facts.Times.Clock.IsUtc = json.Text.IndexOf("\"cs-uri-stem\":"u8) > 0 || json.Text.IndexOf("\"s-ip\":"u8) > 0;
+        }
+
+        return _roles.TryAppend(target, role);
     }
 
     protected override bool TryParse()
     {
         _selector.Forget();
-        _roles.Forget();
+        _hasRoles = false;
         object? plain = ValueText.Unwrap(Piped);
         bool isLine =
             plain is null or string || (Origin.Options.Times.AreNeeded && ValueText.LineOf(Piped) is not null);
@@ -82,21 +101,21 @@ internal sealed class PipedRecords : Records, IFields
         return true;
     }
 
-    protected override ReadOnlySpan<byte> WholeClass()
+    protected internal override ReadOnlySpan<byte> WholeClass()
     {
         if (ValueText.TryAppend(_whole.Clear(), Piped, nested: false))
         {
             return _whole.Text;
         }
 
-        return AreEntries ? Text.Text : throw new CoverageException(
+        return Facts.AreEntries ? Text.Text : throw new CoverageException(
             Fault.PropertyRequired,
             $"The text of {ValueText.Describe(Piped)} says nothing about it, so all such items would be one class. "
                 + $"Say what to count with -Property{ObjectSelector.Suggestions(Piped)}.");
     }
 
-    protected override string AdviceOn(FieldName missing) =>
-        missing.Payload is not null && ValueText.Unwrap(Piped) is PSObject bag && PipedEvent.IsEvent(bag)
+    protected internal override string AdviceOn(FieldName missing) =>
+        EventFields.MeaningOf(missing) is PayloadName && ValueText.Unwrap(Piped) is PSObject bag && PipedEvent.IsEvent(bag)
             && bag.Methods["ToXml"] is null
             ? " An event from another process has lost its XML: measure it where it is read."
             : "";
@@ -105,7 +124,7 @@ internal sealed class PipedRecords : Records, IFields
     // matters.
     private bool CheckForEvent(object plain)
     {
-        if (!_mayBeEvent && (Wanted.ClassCount > 0 || plain.GetType() == _plainType))
+        if (!_mayBeEvent && (Values.Wanted.ClassCount > 0 || plain.GetType() == _plainType))
         {
             return false;
         }

@@ -1,16 +1,12 @@
 using System.Collections;
-using System.Text;
 
 namespace CvmCoverage.Input;
 
 /// <summary>
 /// Finds the records in a piped object that holds them in an array, as ConvertFrom-Json gives a cloud log.
 /// </summary>
-internal sealed class PipedWrappers(PropertyLedger wanted, bool forEntries)
+internal sealed class PipedWrappers(PropertyLedger wanted, bool forEntries, RuleBook rules)
 {
-    private const int DepthLimit = 3;
-    private const int ElementsLookedAt = 1000;
-
     private readonly string[] _names =
         [.. wanted.Fields.OfType<FieldName>().Where(name => !forEntries || name.OfEntry == EntryProperty.None)
             .Select(name => name.Text)];
@@ -25,28 +21,19 @@ internal sealed class PipedWrappers(PropertyLedger wanted, bool forEntries)
     // Its lambdas allocate as soon as it is entered, so plain items must not get here.
     private IEnumerable<object?>? Search(object item)
     {
-        bool isRecord = _names.Any(name => Has(item, name)) || (forEntries
-            ? Members.Names(item)
-                .Any(name => FieldRoles.Of(Encoding.UTF8.GetBytes(name)) is FieldRole.Message or FieldRole.Level)
-            : _names.Length == 0);
-        (string Path, IList Elements)[] arrays = isRecord ? [] : [.. ArraysIn(item, "", depth: 1)];
-        if (Array.Find(arrays, array => _names.Any(name => IsUnder(name, array.Path))) is ({ } path, { } named))
+        bool isRecord = _names.Length == 0 ? !forEntries : _names.All(name => Has(item, name));
+        byte[] json = isRecord ? [] : new ObjectJson(rules).Of(item).Text.ToArray();
+        if (Wrappers.Find(_ => json, _names, forEntries, rules) is not { } wrapper
+            || !new PropertyReader(wrapper.Name).TryRead(item, out object? array)
+            || ValueText.Unwrap(array) is not IList list)
         {
-            return named.Cast<object?>().Select(element => WithPath(element, path));
+            _areRecords = true;
+            return null;
         }
 
-        (string Path, IList Elements)[] having =
-            Array.FindAll(arrays, array => _names.Any(name => AnyHas(array.Elements, name)));
-        if (having.Length <= 0)
-        {
-            having = Array.FindAll(arrays, array => Wrappers.IsUsual(array.Path));
+        bool isNamed = _names.Any(name => IsUnder(name, wrapper.Name));
+        return list.Cast<object?>().Select(element => isNamed ? WithPath(element, wrapper.Name) : element);
         }
-
-        _areRecords = having.Length == 0;
-        return having.Length > 1
-            ? throw Wrappers.Several(having.Select(array => array.Path), _names.FirstOrDefault() ?? "Message")
-            : having is [var only] ? only.Elements.Cast<object?>() : null;
-    }
 
     private static bool IsUnder(string name, string path) =>
         name.StartsWith(path + ".", StringComparison.OrdinalIgnoreCase);
@@ -60,28 +47,6 @@ internal sealed class PipedWrappers(PropertyLedger wanted, bool forEntries)
         catch (RuntimeException error) when (error is not PipelineStoppedException)
         {
             return true;
-        }
-    }
-
-    private static bool AnyHas(IList elements, string name) =>
-        elements.Cast<object?>().Take(ElementsLookedAt).Any(element => element is not null && Has(element, name));
-
-    private static IEnumerable<(string, IList)> ArraysIn(object item, string prefix, int depth)
-    {
-        foreach ((string name, object? value) in Members.Data(item))
-        {
-            if (ValueText.Unwrap(value) is IList list
-                && (list.Count == 0 || ValueText.Unwrap(list[0]) is PSObject or IDictionary))
-            {
-                yield return (prefix + name, list);
-            }
-            else if (ValueText.Unwrap(value) is PSObject or IDictionary && depth < DepthLimit)
-            {
-                foreach ((string, IList) inner in ArraysIn(value!, $"{prefix}{name}.", depth + 1))
-                {
-                    yield return inner;
-                }
-            }
         }
     }
 

@@ -13,12 +13,12 @@ internal static class RecordObjects
 
     public static object? ForScripts(Records records)
     {
-        if (records is PipedRecords piped && !records.AreEntries)
+        if (records is PipedRecords piped && !records.Facts.AreEntries)
         {
             return piped.Piped;
         }
 
-        return records.Item ??= records.AreEntries
+        return records.Values.Item ??= records.Facts.AreEntries
             ? EntryOf(records)
             : Typed(Members.FromRecord(records.ToObject()), records);
     }
@@ -27,11 +27,11 @@ internal static class RecordObjects
     {
         var entry = new PSObject(new CoverageEntry
         {
-            Time = Instant.ToLocal(records.Time),
-            Level = records.Level.Name() ?? "",
-            Message = Encoding.UTF8.GetString(records.Entry.Message.Text),
-            Exception = Encoding.UTF8.GetString(records.Entry.Trace.Exception),
-            Place = Encoding.UTF8.GetString(records.Entry.Trace.Place),
+            Time = Instant.ToLocal(records.Facts.Time),
+            Level = records.Facts.Level.Name() ?? "",
+            Message = Encoding.UTF8.GetString(records.Facts.Entry.Message.Text),
+            Exception = Encoding.UTF8.GetString(records.Facts.Entry.Trace.Exception),
+            Place = Encoding.UTF8.GetString(records.Facts.Entry.Trace.Place),
             Text = Encoding.UTF8.GetString(records.Text.Text),
         });
         object? own = records is PipedRecords piped ? piped.Piped : Members.FromRecord(records.Fields?.ToObject());
@@ -59,7 +59,7 @@ internal static class RecordObjects
     {
         if (records.IsEvent)
         {
-            ((PSObject)item!).TypeNames.Insert(records.AreEntries ? 1 : 0, PipedEvent.OwnTypeName);
+            ((PSObject)item!).TypeNames.Insert(records.Facts.AreEntries ? 1 : 0, PipedEvent.OwnTypeName);
         }
 
         return item;

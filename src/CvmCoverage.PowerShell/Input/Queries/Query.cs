@@ -81,8 +81,7 @@ internal sealed class Query
                 return new FieldsTest(
                     [.. table.Keys.Cast<object>().Select(key => KeyOf(key, table[key], parameter))], _caseSensitive);
             case Regex regex:
-                return new RegexTest(
-                    new TextRegex(regex.ToString(), !regex.Options.HasFlag(RegexOptions.IgnoreCase), parameter));
+                return new RegexTest(new TextRegex(regex.ToString(), regex.Options, parameter));
             default:
                 return new RegexTest(new TextRegex(FilterValues.Pattern(given, parameter), _caseSensitive, parameter));
         }

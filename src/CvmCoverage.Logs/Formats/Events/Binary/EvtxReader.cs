@@ -8,11 +8,11 @@ internal sealed class EvtxReader : EventReader
     private readonly BinXmlLoader _loader;
     private ChunkWalk? _opened;
 
-    private EvtxReader(PropertyLedger wanted)
-        : base(wanted) => _loader = new BinXmlLoader(Event.Tree);
+    private EvtxReader(PropertyLedger wanted, Origin origin)
+        : base(wanted, origin) => _loader = new BinXmlLoader(Event.Tree);
 
     public static RecordFormat Format { get; } =
-        new("a Windows event log", wanted => new EvtxReader(wanted)) { HasEvents = true };
+        new(FormatKind.Evtx, "a Windows event log", (wanted, origin) => new EvtxReader(wanted, origin));
 
     public override int LinesConsumed => 0;
 

@@ -26,6 +26,10 @@ internal struct EntryLine
     public LineRole Role;
     public EnvelopeKind Envelope;
     public bool IsPiece;
+    public TraceLine Trace;
+
+    /// <summary>It is Node's "/app/server.js:12", under which the line that threw is quoted.</summary>
+    public bool QuotesSource;
 
     /// <summary>Equal for the lines of one writer, and 0 for a line with no envelope.</summary>
     public ulong Stream;

@@ -1,0 +1,119 @@
+using System.Runtime.CompilerServices;
+
+namespace CvmCoverage.Entries;
+
+/// <summary>Tells what one line is, by itself. It belongs to one thread.</summary>
+internal sealed class LineJudge(EntryOptions options)
+{
+    // No mark of a trace is looked for further into a line.
+    private const int Glance = 400;
+
+    private readonly RuleBook _rules = options.Rules;
+    private readonly TextRegex? _start = options.Start?.Copy();
+    private readonly EnvelopeReader _envelopes = new(options.Rules);
+    private readonly HeadingReader _headings = new(options.Rules, options.TimeFormat);
+    private readonly ExceptionNames _exceptions = new(options.Rules);
+    private readonly ShapeMatch _match = new(options.Rules);
+    private readonly TextBuffer _unwrapped = new();
+    private readonly TextBuffer _plain = new();
+    private Envelope _envelope;
+
+    /// <summary>The line that was just read, without its envelope and its colours.</summary>
+    public ByteRange Content { get; private set; }
+
+    /// <summary>That of the line that was just read.</summary>
+    public ref readonly Envelope Envelope => ref _envelope;
+
+    /// <param name="text">Valid UTF-8.</param>
+    [MethodImpl(Hot.Path)]
+    public void Read(ByteRange text, bool mayBeCompose, bool mayHaveColours, out EntryLine line)
+    {
+        line = default;
+        ByteRange content = mayHaveColours ? Colours.Without(text, _plain) : text;
+        if (_envelopes.TryRead(content.Text, mayBeCompose, out _envelope))
+        {
+            line.Envelope = _envelope.Kind;
+            line.IsPiece = _envelope.IsPiece;
+            line.Stream = _envelope.StreamId(content.Text);
+            _envelope.AppendContent(_unwrapped.Clear(), content.Text);
+            content = Colours.Without(_unwrapped.Range, _plain);
+        }
+
+        Content = content;
+        line.Role = _start is null ? RoleOf(content.Text, ref line) : RoleByPattern(content.Text, ref line.Heading);
+    }
+
+    // /app/server.js:12
+    private static bool IsNodeCrash(ReadOnlySpan<byte> line)
+    {
+        int colon = line.LastIndexOf((byte)':');
+        ReadOnlySpan<byte> file = line[..Math.Max(0, colon)];
+        return AsciiText.NumberOf(line[(colon + 1)..]) > 0
+            && AsciiText.EndOfWord(file, 0) == file.Length
+            && (file.EndsWith("js"u8) || file.EndsWith(".ts"u8) || file.StartsWith("node:"u8));
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private LineRole RoleOf(ReadOnlySpan<byte> text, ref EntryLine line)
+    {
+        if (text.IsEmpty || AsciiText.IsBlank(text[0]))
+        {
+            return AsciiText.SkipBlanks(text, 0) == text.Length ? LineRole.Blank : LineRole.Indented;
+        }
+
+        LineRole role = AsciiText.IsDigit(text[0]) ? LineRole.Plain : RoleOfWords(text[..Math.Min(text.Length, Glance)], ref line);
+
+        // "Error: no price" may be a heading, or Node's exception. The entry above decides.
+        if (role == LineRole.Plain || (role == LineRole.TraceStart && text.StartsWith("Error: "u8)))
+        {
+            line.Heading = _headings.Read(text);
+        }
+
+        if (role != LineRole.Plain)
+        {
+            return role;
+        }
+
+        if (line.Heading.Exists)
+        {
+            return LineRole.Heading;
+        }
+
+        return _rules.CrashReports.Find(text, _match) ? LineRole.Crash : LineRole.Plain;
+    }
+
+    [MethodImpl(Hot.Path)]
+    private LineRole RoleOfWords(ReadOnlySpan<byte> text, ref EntryLine line)
+    {
+        if (InlineRecord.MayBe(text))
+        {
+            return LineRole.Record;
+        }
+
+        line.Trace = _rules.TraceLines.Find(text, _match);
+        line.QuotesSource = AsciiText.IsDigit(text[^1]) && IsNodeCrash(text);
+        if (line.Trace == TraceLine.Crash || line.QuotesSource)
+        {
+            return LineRole.Crash;
+        }
+
+        if (line.Trace is TraceLine.Opener or TraceLine.Goroutine or TraceLine.Chain)
+        {
+            return LineRole.TracePart;
+        }
+
+        bool startsTrace = line.Trace == TraceLine.Traceback || _exceptions.IsSure(ExceptionNames.AtStart(text));
+        return startsTrace ? LineRole.TraceStart : LineRole.Plain;
+    }
+
+    private LineRole RoleByPattern(ReadOnlySpan<byte> text, ref Heading heading)
+    {
+        if (!_start!.IsMatch(text))
+        {
+            return AsciiText.SkipBlanks(text, 0) == text.Length ? LineRole.Blank : LineRole.Plain;
+        }
+
+        heading = _headings.Read(text);
+        return LineRole.Heading;
+    }
+}

@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+
+namespace CvmCoverage.Formats;
+
+/// <summary>The parsed record's time and level, and the entry that it is. Each is found when it is asked for.</summary>
+/// <param name="timePosition">That of -TimeProperty in the ledger.</param>
+internal sealed class RecordFacts(Records records, int timePosition)
+{
+    private const long Unread = -1;
+
+    private readonly TextBuffer _value = new();
+    private Entry? _entry;
+    private bool _hasEntry;
+    private long _time;
+
+    public bool AreEntries { get; } = records.Origin.Options.Entries;
+
+    public TimeFinder Times => field ??= records.Origin.NewTimeFinder();
+
+    public Entry Entry
+    {
+        [MethodImpl(Hot.Inline)]
+        get
+        {
+            if (!_hasEntry)
+            {
+                _hasEntry = true;
+                records.Describe(_entry ??= new Entry(records.Origin.Rules));
+            }
+
+            return _entry!;
+        }
+    }
+
+    /// <summary>That of an entry or an event.</summary>
+    public Level Level
+    {
+        [MethodImpl(Hot.Inline)]
+        get
+        {
+            if (records.IsEvent)
+            {
+                return LevelOfEvent();
+            }
+
+            return AreEntries ? Entry.Level : Level.None;
+        }
+    }
+
+    /// <summary>Ticks in UTC, or <see cref="Instant.None"/>.</summary>
+    public long Time
+    {
+        [MethodImpl(Hot.Inline)]
+        get
+        {
+            if (_time == Unread)
+            {
+                _time = timePosition == PropertyLedger.None ? records.OwnTime() : NamedTime();
+            }
+
+            return _time;
+        }
+    }
+
+    /// <summary>Another record has been parsed.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void Forget()
+    {
+        _hasEntry = false;
+        _time = Unread;
+    }
+
+    private Level LevelOfEvent() => records.Fields!.TryAppend(_value.Clear(), FieldRole.Level)
+        ? records.Origin.Rules.Levels.OfValue(_value.Text, Scale.Event)
+        : Level.None;
+
+    [MethodImpl(Hot.Path)]
+    private long NamedTime()
+    {
+        // The property may be a script block that asks for the entry's time in turn.
+        _time = Instant.None;
+        records.Values.Append(_value.Clear(), timePosition, count: 1);
+        return Parts.FirstLength(_value.Text) == _value.Length ? Times.OfValue(_value.Text) : Instant.None;
+    }
+}

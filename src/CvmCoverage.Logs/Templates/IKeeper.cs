@@ -1,0 +1,15 @@
+namespace CvmCoverage.Templates;
+
+/// <summary>
+/// Saves from the <see cref="Masker"/> what its frozen rules would mask. The rules of entries change through this, and
+/// never in this folder.
+/// </summary>
+internal interface IKeeper
+{
+    /// <summary>Whether a token that has the shape of something that varies is to stay.</summary>
+    /// <param name="followsRequest">A method and a path have come, and no status yet.</param>
+    bool KeepsToken(ReadOnlySpan<byte> text, Token token, bool followsRequest);
+
+    /// <summary>Is told of a word with digits in it, such as Win32Exception, that was not masked for its shape.</summary>
+    void SeesDigits(Token word);
+}
