@@ -57,6 +57,10 @@ public class RuleTests
     private static string Read(Rule row, string match, RuleBook rules)
     {
         List<SeenEntry> entries = Seen.Of(Encoding.UTF8.GetBytes(SampleOf(row, match)), Seen.Options(1) with { Rules = rules });
+        if (row.Answer.StartsWith("Client=", StringComparison.Ordinal))
+        {
+            return $"Client={entries[0].Client}";
+        }
         return string.Join('\n', entries.Select(entry => row.Answer is ['@', ..] ? $"@{entry.Time} {entry.Kind}" : entry.Kind));
     }
 }

@@ -3,61 +3,53 @@ using System.Runtime.CompilerServices;
 namespace CvmCoverage.Entries;
 
 /// <summary>One thing that a program logged. It is loaded again for each record, and allocates nothing.</summary>
-internal sealed class Entry(RuleBook rules)
+internal sealed class Entry
 {
-    private readonly HeadingReader _headings = new(rules);
-    private readonly TextBuffer _message = new();
-    private readonly TextBuffer _value = new();
-    private readonly TextBuffer _plain = new();
+    // A shorter line has no room for a message and a frame.
+    private const int ShortestFlattened = 81;
+
+    private readonly RuleBook _rules;
+    private readonly HeadingReader _headings;
+    private readonly TraceReader _traces;
+    private readonly RecordEntry _record;
     private readonly TextBuffer _lines = new();
+
+    public Entry(RuleBook rules)
+    {
+        _rules = rules;
+        _headings = new HeadingReader(rules);
+        Trace = new Cause(rules);
+        Request = new Request(rules);
+        _traces = new TraceReader(rules, Trace);
+        _record = new RecordEntry(rules, _traces);
+    }
 
     public Level Level { get; set; }
 
     /// <summary>The first line of what it says.</summary>
     public ByteRange Message { get; private set; }
 
+    /// <summary>So many of the message's first bytes are a code, which no mask touches.</summary>
+    public int KeptLength { get; private set; }
+
     /// <summary>Its first line, or its record if that has no message: what stands in for one in its kind.</summary>
-    public ByteRange Line { get; private set; }
+    public ByteRange Line { get; set; }
 
-    public TraceReader Trace { get; } = new(rules);
+    public Cause Trace { get; }
 
-    /// <summary>Loads a record with fields, or a text whose heading has yet to be found.</summary>
-    [MethodImpl(Hot.Path)]
+    public Request Request { get; }
+
+    /// <summary>Loads a record with fields, or a text whose heading has yet to be found. Then it is to be concluded.</summary>
+    [MethodImpl(Hot.Inline)]
     public void Load(ByteRange text, IFields? fields, bool isEvent)
     {
         if (fields is null)
         {
             Load(text, _headings.Read(text.Text[..AsciiText.EndOfLine(text.Text, 0)]));
-            return;
         }
-
-        fields.TryAppend(_message.Clear(), FieldRole.Message);
-        bool hasLevel = fields.TryAppend(_value.Clear(), FieldRole.Level);
-        Level level = hasLevel ? LevelOf(fields, isEvent) : IsSerilogs(fields) ? Level.Information : Level.None;
-
-        // A collector's record may hold a program's whole line, heading and all.
-        ByteRange message = Colours.Without(_message.Range, _plain);
-        ReadOnlySpan<byte> first = message.Text[..AsciiText.EndOfLine(message.Text, 0)];
-        Heading heading = isEvent ? default : _headings.Read(first);
-        Load(message, heading.Level != Level.None && (!hasLevel || !heading.IsWeak) ? heading : default);
-        if (level != Level.None)
+        else
         {
-            Level = level;
-        }
-
-        if (Message.Length == 0)
-        {
-            Line = text;
-        }
-
-        if (Trace.Place.IsEmpty && fields.TryAppend(_value.Clear(), FieldRole.Traces))
-        {
-            Trace.Read(_value.Text);
-        }
-
-        if (Trace.Exception.IsEmpty && fields.TryAppend(_value.Clear(), FieldRole.Exception))
-        {
-            Trace.Name(_value.Text);
+            _record.Load(this, text, fields, isEvent);
         }
     }
 
@@ -65,11 +57,14 @@ internal sealed class Entry(RuleBook rules)
     public void Load(ByteRange text, in Heading heading)
     {
         ReadOnlySpan<byte> all = text.Text;
-        int end = AsciiText.EndOfLine(all, 0), start = Math.Min(heading.End, end);
+        int end = AsciiText.EndOfLine(all, 0);
+        int start = Math.Min(heading.End, end);
         Level = heading.Level;
         Line = text.Slice(0, end);
-        Message = Trimmed(text, start, end);
+        Message = Trimmed(text, start, heading.MessageLength > 0 ? Math.Min(end, start + heading.MessageLength) : end);
+        KeptLength = 0;
         Trace.Clear();
+        Request.Clear();
         if (end < all.Length)
         {
             LoadLines(text, heading, start, end);
@@ -78,9 +73,37 @@ internal sealed class Entry(RuleBook rules)
         {
             Message = Line;
         }
-        else if (Level is not (Level.Trace or Level.Debug or Level.Information) && IsFlattened(all))
+        else if (Level is Level.None or >= Level.Warning && all.Length >= ShortestFlattened && StartOfFrame(all) >= 0)
         {
             LoadFlattened(text, start);
+        }
+    }
+
+    /// <summary>Takes what the shapes of its lines say, in place of what was found without them.</summary>
+    public void Amend(MarkedText marked)
+    {
+        if (marked.Message.Length > 0)
+        {
+            Message = marked.Message;
+            KeptLength = Math.Min(marked.KeptLength, Message.Length);
+        }
+
+        Trace.SetException(marked.Exception);
+        if (!marked.Place.IsEmpty)
+        {
+            Trace.Note(marked.Place, isInnermost: true, isOwn: true);
+        }
+    }
+
+    public void ReadTrace(ReadOnlySpan<byte> text) => _traces.Read(text);
+
+    /// <summary>From version 2 on, an entry with no level is an error if it has an exception, or is a failed request.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void Conclude()
+    {
+        if (Level == Level.None && _rules.Version >= 2)
+        {
+            FindFailure();
         }
     }
 
@@ -101,10 +124,8 @@ internal sealed class Entry(RuleBook rules)
     private static bool IsCategory(ReadOnlySpan<byte> message) =>
         message is [.., >= (byte)'0' and <= (byte)'9', (byte)']'] && message.IndexOf((byte)' ') < 0;
 
-    // Some loggers keep an entry on one line, by writing a space or nothing for each line break.
-    [MethodImpl(Hot.Inline)]
-    private static bool IsFlattened(ReadOnlySpan<byte> line) => line.Length > 80 && StartOfFrame(line) >= 0;
-
+    // Some loggers keep an entry on one line, by writing a space or nothing for each line break: "lost   at a.b()".
+    [MethodImpl(Hot.Path)]
     private static int StartOfFrame(ReadOnlySpan<byte> line)
     {
         for (int at = 0, found; (found = line[at..].IndexOf("at "u8)) >= 0; at += found + 3)
@@ -119,6 +140,25 @@ internal sealed class Entry(RuleBook rules)
         return -1;
     }
 
+    [MethodImpl(Hot.Path)]
+    private void FindFailure()
+    {
+        if (!Request.Exists)
+        {
+            Request.Read(Line.Text);
+        }
+
+        if (Trace.Exception.IsEmpty)
+        {
+            _traces.Name(Message.Text, mustBeSure: true);
+        }
+
+        if (Request.HasFailed || !Trace.Exception.IsEmpty)
+        {
+            Level = Level.Error;
+        }
+    }
+
     private void LoadFlattened(ByteRange line, int start)
     {
         ReadOnlySpan<byte> rest = line.Text[start..];
@@ -130,21 +170,12 @@ internal sealed class Entry(RuleBook rules)
         }
 
         _lines.Append(rest);
-        Trace.Read(_lines.Text);
+        _traces.Read(_lines.Text);
         if (!Trace.Place.IsEmpty)
         {
             Message = Trimmed(line, start, start + AsciiText.EndOfLine(_lines.Text, 0));
         }
     }
-
-    private Level LevelOf(IFields fields, bool isEvent)
-    {
-        int length = _value.Length;
-        isEvent |= length == 1 && fields.TryAppend(_value, FieldRole.Provider);
-        return rules.Levels.OfValue(_value.Text[..length], isEvent ? Scale.Event : Scale.Usual);
-    }
-
-    private bool IsSerilogs(IFields fields) => fields.TryAppend(_value.Clear(), FieldRole.SerilogTime);
 
     [MethodImpl(Hot.Path)]
     private void LoadLines(ByteRange text, in Heading heading, int start, int end)
@@ -153,24 +184,24 @@ internal sealed class Entry(RuleBook rules)
         bool isBelow = Message.Length == 0 || IsCategory(Message.Text);
         for (int at = AsciiText.AfterLineEnd(all, end); isBelow && at < all.Length;)
         {
-            int line = at, length = AsciiText.NextLine(all, ref at).Length;
-            Message = Trimmed(text, line, line + length);
-            start = line;
+            start = at;
+            Message = Trimmed(text, start, start + AsciiText.NextLine(all, ref at).Length);
             isBelow = Message.Length == 0 || Message.Text.StartsWith("=> "u8);
         }
 
         // java.util.logging writes the level and the message on a second line.
         if (Joining.AwaitsLevel(heading, Line.Text))
         {
-            int line = AsciiText.AfterLineEnd(all, end), lineEnd = AsciiText.EndOfLine(all, line);
+            int line = AsciiText.AfterLineEnd(all, end);
+            int lineEnd = AsciiText.EndOfLine(all, line);
             if (_headings.Read(all[line..lineEnd]) is { Level: not Level.None } second)
             {
                 Level = second.Level;
-                Message = Trimmed(text, line + second.End, lineEnd);
                 start = line + second.End;
+                Message = Trimmed(text, start, lineEnd);
             }
         }
 
-        Trace.Read(all[start..]);
+        _traces.Read(all[start..]);
     }
 }

@@ -9,40 +9,47 @@ namespace CvmCoverage.Entries;
 internal sealed class EntryContent(EntryOptions options) : IFields
 {
     private static readonly string[][] EnvelopeNames =
-        [[], ["Stream"], ["Stream"], ["Container"], ["Host", "Program"], ["Host", "Component"]];
+        [[], ["Stream"], ["Stream"], ["Container"], [], ["Host", "Program"], ["Host", "Component"]];
 
     private readonly TextBuffer _unwrapped = new();
     private readonly TextBuffer _example = new();
-    private readonly TextBuffer _wrapped = new();
-    private readonly TextBuffer _plain = new();
+    private readonly Decoration _outer = new(options.Rules);
+    private readonly Decoration _inner = new(options.Rules);
+    private readonly MarkedText _marked = new(options.Rules);
     private readonly InlineRecord _inline = new(options.Rules);
     private readonly EnvelopeReader _envelopes = new(options.Rules);
     private readonly HeadingReader _headings = new(options.Rules, options.TimeFormat);
     private ByteRange _written;
     private ByteRange _colourless;
+    private ByteRange _recordText;
     private Envelope _envelope;
     private Heading _heading;
     private IFields? _record;
     private bool _isCrash;
+    private bool _isMarked;
 
     /// <summary>As written, without envelopes.</summary>
     public ByteRange Text { get; private set; }
 
     /// <summary>Those of its record, and of its envelope.</summary>
-    public IFields? Fields => _envelope.Kind == EnvelopeKind.None ? _record : this;
+    public IFields? Fields => _envelope.Kind is EnvelopeKind.None or EnvelopeKind.Stamped ? _record : this;
+
+    public Scale LevelScale => _record!.LevelScale;
 
     public IEnumerable<string> Names => (_record?.Names ?? []).Concat(EnvelopePairs().Select(pair => pair.Key));
 
     /// <param name="first">What its first line was found to be.</param>
+    /// <param name="whole">What all its lines have shown.</param>
     /// <param name="only">The envelope of its only line, if that is at hand. Reading it again costs a fifth more.</param>
     [MethodImpl(Hot.Path)]
-    public void Load(ByteRange lines, in EntryLine first, in Envelope only, bool mayHaveColours)
+    public void Load(ByteRange lines, in EntryLine first, in OpenEntry whole, in Envelope only, bool mayHaveColours)
     {
         _heading = first.Heading;
         _isCrash = first.Role == LineRole.Crash;
         _envelope.Kind = first.Envelope;
-        Text = first.Envelope == EnvelopeKind.None ? lines : Unwrap(lines, only);
-        _colourless = mayHaveColours || first.Envelope != EnvelopeKind.None ? Colours.Without(Text, _plain) : Text;
+        ByteRange content = first.Envelope == EnvelopeKind.None ? lines : Unwrap(lines, only);
+        Text = first.Envelope == EnvelopeKind.Stamped ? lines : content;
+        _colourless = mayHaveColours || first.Envelope != EnvelopeKind.None ? _inner.Without(content) : content;
         ReadOnlySpan<byte> text = _colourless.Text;
 
         // The first piece of a line may end inside its heading.
@@ -51,17 +58,19 @@ internal sealed class EntryContent(EntryOptions options) : IFields
             _heading = _headings.Read(text[..AsciiText.EndOfLine(text, 0)]);
         }
 
-        int start = Math.Min(_heading.End, text.Length);
-        _record = null;
-        if (InlineRecord.MayBe(text[start..]))
+        _isMarked = first.Mark is not null || whole.HasParts;
+        if (_isMarked)
         {
-            _record = _inline.Load(_colourless.Slice(start, AsciiText.EndOfLine(text, start) - start));
+            ReadMarks(first, whole);
         }
+
+        int start = Math.Min(_heading.End, text.Length);
+        _record = first.Mark is null && InlineRecord.MayBe(text[start..]) ? RecordAt(start) : null;
     }
 
     /// <summary>The text of an earlier entry. It leaves the current one alone.</summary>
     public ReadOnlySpan<byte> TextOf(ByteRange lines) =>
-        _envelopes.Unwrap(Colours.Without(lines, new TextBuffer()).Text, _example.Clear()).Kind == EnvelopeKind.None
+        _envelopes.Unwrap(new Decoration(options.Rules).Without(lines).Text, _example.Clear()).Kind is EnvelopeKind.None or EnvelopeKind.Stamped
             ? lines.Text
             : _example.Text;
 
@@ -74,18 +83,12 @@ internal sealed class EntryContent(EntryOptions options) : IFields
         }
         else
         {
-            ReadOnlySpan<byte> text = _colourless.Text;
-            int start = Math.Min(_heading.End, text.Length), end = AsciiText.EndOfLine(text, start);
-            entry.Load(_colourless.Slice(start, end - start), _record, isEvent: false);
-            if (_heading.Level != Level.None)
-            {
-                entry.Level = _heading.Level;
-            }
+            DescribeRecord(entry, _record);
+        }
 
-            if (end < text.Length && entry.Trace.IsEmpty)
-            {
-                entry.Trace.Read(text[end..]);
-            }
+        if (_isMarked && _record is null)
+        {
+            entry.Amend(_marked);
         }
 
         if (_isCrash)
@@ -94,7 +97,9 @@ internal sealed class EntryContent(EntryOptions options) : IFields
         }
         else if (entry.Level == Level.None && _envelope.Kind != EnvelopeKind.None)
         {
-            entry.Level = _envelope.Level;
+            // What the content shows to be a failure is one, whatever its priority in syslog.
+            entry.Conclude();
+            entry.Level = (Level)Math.Max((int)entry.Level, (int)_envelope.Level);
         }
     }
 
@@ -127,12 +132,57 @@ internal sealed class EntryContent(EntryOptions options) : IFields
     public object? ToObject() =>
         EnvelopePairs().Concat(_record?.ToObject() as List<KeyValuePair<string, object?>> ?? []).ToList();
 
+    private void DescribeRecord(Entry entry, IFields record)
+    {
+        entry.Load(_recordText, record, isEvent: false);
+        if (_heading.Level != Level.None)
+        {
+            entry.Level = _heading.Level;
+        }
+
+        int end = _recordText.Start + _recordText.Length - _colourless.Start;
+        if (end < _colourless.Length && entry.Trace.IsEmpty)
+        {
+            entry.ReadTrace(_colourless.Text[end..]);
+        }
+    }
+
+    // From version 2 on, JSON may go on over the lines below, as Elasticsearch's does.
+    [MethodImpl(Hot.Path)]
+    private IFields? RecordAt(int start)
+    {
+        _recordText = _colourless.Slice(start, AsciiText.EndOfLine(_colourless.Text, start) - start);
+        IFields? record = _inline.Load(_recordText);
+        if (record is not null || options.Rules.Version == 1 || _colourless.Text[start] != '{')
+        {
+            return record;
+        }
+
+        _recordText = _colourless.Slice(start, _colourless.Length - start);
+        return _inline.Load(_recordText);
+    }
+
+    private void ReadMarks(in EntryLine first, in OpenEntry whole)
+    {
+        bool isConfirmed = _heading.Level == Level.None && whole.Level == Level.Error;
+        _marked.Read(_colourless.Text, first, whole.HasParts, isConfirmed);
+        if (isConfirmed)
+        {
+            _heading.Level = Level.Error;
+        }
+
+        if (!_heading.Stamp.Exists)
+        {
+            _heading.Stamp = _marked.Stamp;
+        }
+    }
+
     [MethodImpl(Hot.Path)]
     private ByteRange Unwrap(ByteRange lines, in Envelope only)
     {
         if (only.Kind is EnvelopeKind.None or EnvelopeKind.CmTrace)
         {
-            _written = Colours.Without(lines, _wrapped);
+            _written = _outer.Without(lines);
             _envelope = _envelopes.Unwrap(_written.Text, _unwrapped.Clear());
         }
         else

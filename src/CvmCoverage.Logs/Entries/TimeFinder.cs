@@ -11,7 +11,6 @@ internal record struct TimeState(long Last, int W3CWidth);
 internal sealed class TimeFinder(Clock clock, RuleBook rules)
 {
     private readonly TextBuffer _value = new();
-    private readonly TextBuffer _plain = new();
     private readonly TextBuffer _unwrapped = new();
     private TimeState _given;
     private TimeState _state;
@@ -19,6 +18,10 @@ internal sealed class TimeFinder(Clock clock, RuleBook rules)
     private bool _hasInherited;
 
     public Clock Clock => clock;
+
+    private Decoration Outer => field ??= new Decoration(rules);
+
+    private Decoration Inner => field ??= new Decoration(rules);
 
     private InlineRecord Inline => field ??= new InlineRecord(rules);
 
@@ -72,12 +75,12 @@ internal sealed class TimeFinder(Clock clock, RuleBook rules)
     [MethodImpl(Hot.Path)]
     public long OfLine(ByteRange line)
     {
-        line = Colours.Without(line, _plain);
+        line = Outer.Without(line);
         Stamp outer = default;
         if (Envelopes.TryRead(line.Text, mayBeCompose: true, out _))
         {
             outer = Envelopes.Unwrap(line.Text, _unwrapped.Clear()).Stamp;
-            line = Colours.Without(_unwrapped.Range, _plain);
+            line = Inner.Without(_unwrapped.Range);
         }
 
         ReadOnlySpan<byte> text = line.Text;
@@ -115,6 +118,12 @@ internal sealed class TimeFinder(Clock clock, RuleBook rules)
         }
 
         time = clock.Of(own, text);
+        if (time == Instant.None && own.Kind == StampKind.NoDate && rules.Version >= 2)
+        {
+            // A time of day is on the date of the line above, as in the logs of Windows Installer.
+            time = clock.OnDayOf(Inherit(), own);
+        }
+
         return time != Instant.None || own.Exists ? Keep(time) : Inherit();
     }
 

@@ -16,7 +16,6 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     private readonly Template? _template = selectors.Template ? new Template() : null;
     private readonly ClassHasher _hasher = new(caseSensitive);
     private readonly bool _splitsWords = selectors.Word;
-    private EntryKind? _kinds;
 
     public Classifier Copy(StopSignal ownStop) => new(selectors, caseSensitive, ownStop);
 
@@ -147,7 +146,7 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
 
     [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
     private void AddKind(Records records, Batch batch) =>
-        AddItem((_kinds ??= new EntryKind(records.Origin.Rules)).Of(records.Facts.Entry), batch);
+        AddItem(records.Facts.Kind, batch);
 
     [MethodImpl(Hot.Inline)]
     private bool IsKind(Records records) =>

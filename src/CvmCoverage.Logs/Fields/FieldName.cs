@@ -13,6 +13,19 @@ internal enum EntryProperty : byte
     Text,
 }
 
+/// <summary>The properties of an entry over which a record's own field of the same name wins.</summary>
+internal enum DerivedProperty : byte
+{
+    None,
+    ExceptionMessage,
+    Kind,
+    Client,
+    Method,
+    Url,
+    Route,
+    Status,
+}
+
 /// <summary>The properties that Get-Content gives a line.</summary>
 internal enum FileProperty : byte
 {
@@ -33,6 +46,8 @@ internal sealed class FieldName
         Slot = all.Count;
         IsHolder = isHolder;
         OfEntry = Named<EntryProperty>(text);
+        Derived = Named<DerivedProperty>(text);
+        IsRoute = text.EndsWith(".Route", StringComparison.OrdinalIgnoreCase);
         OfFile = Named<FileProperty>(text);
         all.Add(this);
 
@@ -59,6 +74,11 @@ internal sealed class FieldName
     public object? OfEvent { get; set; }
 
     public EntryProperty OfEntry { get; }
+
+    public DerivedProperty Derived { get; }
+
+    /// <summary>It may ask for the route of the URL in its last holder, as cs-uri-stem.Route does.</summary>
+    public bool IsRoute { get; }
 
     public FileProperty OfFile { get; }
 

@@ -20,12 +20,23 @@ internal sealed class FieldRoles
         Clear();
     }
 
+    /// <summary>That of the field whose role is <see cref="FieldRole.LevelNumber"/>.</summary>
+    public Scale Scale { get; private set; }
+
     public int this[FieldRole role]
     {
         [MethodImpl(Hot.Inline)]
-        get => role == FieldRole.Time && _found[(int)FieldRole.SerilogTime].Field is var time and not Absent
-            ? time
-            : _found[(int)role].Field;
+        get
+        {
+            // A format's reserved field wins over a user's.
+            int reserved = role switch
+            {
+                FieldRole.Time => _found[(int)FieldRole.SerilogTime].Field,
+                FieldRole.Level => _found[(int)FieldRole.SerilogLevel].Field,
+                _ => Absent,
+            };
+            return reserved == Absent ? _found[(int)role].Field : reserved;
+        }
     }
 
     public static FieldRoles Among(string[] names, RuleBook rules)
@@ -57,13 +68,31 @@ internal sealed class FieldRoles
         if (container == Container.Error && _names.TypeNames[name])
         {
             named = new NamedRole(FieldRole.Exception, Rank: 0);
-        }
+            }
+
+            if (container == Container.Error && named.Role == FieldRole.Message)
+            {
+                Take(FieldRole.ExceptionMessage, field, named.Rank);
+            }
+
+            if (named.Scale is { } scale && Take(FieldRole.LevelNumber, field, named.ScaleRank + (depth * RankOfNested)))
+            {
+                Scale = scale;
+            }
 
         // A message's own template, {OriginalFormat}, wins from any depth.
-        int rank = name.At(0) == '{' ? named.Rank : named.Rank + (depth * RankOfNested);
-        if (named.Role != FieldRole.None && rank < _found[(int)named.Role].Rank)
-        {
-            _found[(int)named.Role] = (field, rank);
+        Take(named.Role, field, name.At(0) == '{' ? named.Rank : named.Rank + (depth * RankOfNested));
         }
-    }
+
+        [MethodImpl(Hot.Inline)]
+        private bool Take(FieldRole role, int field, int rank)
+        {
+            if (role == FieldRole.None || rank >= _found[(int)role].Rank)
+            {
+                return false;
+            }
+
+            _found[(int)role] = (field, rank);
+            return true;
+        }
 }

@@ -5,6 +5,9 @@ internal interface IFields
 {
     IEnumerable<string> Names { get; }
 
+    /// <summary>That of the field that has just been found to be its <see cref="FieldRole.LevelNumber"/>.</summary>
+    Scale LevelScale { get; }
+
     /// <param name="nested">The value is one of several, so a list is bracketed.</param>
     bool TryAppend(TextBuffer target, FieldName name, bool nested);
 

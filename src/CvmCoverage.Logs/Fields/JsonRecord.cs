@@ -18,6 +18,8 @@ internal sealed class JsonRecord(RuleBook rules, byte[]? prefix = null) : IField
 
     public IEnumerable<string> Names => JsonFields.DottedNames(Root, prefix: "");
 
+    public Scale LevelScale => _roles!.Scale;
+
     private JsonValue Root
     {
         [MethodImpl(Hot.Inline)]
@@ -130,6 +132,8 @@ internal sealed class JsonRecord(RuleBook rules, byte[]? prefix = null) : IField
         }
     }
 
+    private bool IsTraceLines(JsonValue name) => rules.Fields[name.Written].Role == FieldRole.TraceLines;
+
     [MethodImpl(Hot.Path)]
     private bool TryAppendTraces(TextBuffer target)
     {
@@ -141,6 +145,14 @@ internal sealed class JsonRecord(RuleBook rules, byte[]? prefix = null) : IField
             {
                 target.Append((byte)'\n');
                 Escapes.AppendDecoded(target, value.Written, mendsHalves: true);
+            }
+            else if (value.Kind == JsonKind.Array && token > 0 && IsTraceLines(Scanner.At(_text.Text, token - 1)))
+            {
+                foreach (JsonValue line in value)
+                {
+                    target.Append((byte)'\n');
+                    target.Append(line.IsString ? line.Decoded : default);
+                }
             }
         }
 

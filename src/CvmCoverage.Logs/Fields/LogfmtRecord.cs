@@ -18,6 +18,8 @@ internal sealed class LogfmtRecord(RuleBook rules) : IFields
     private int _words;
     private bool _hasRoles;
 
+    public Scale LevelScale => _roles!.Scale;
+
     public bool IsMostlyPairs => _count > _words;
 
     public IEnumerable<string> Names =>

@@ -4,7 +4,7 @@ namespace CvmCoverage.Formats;
 
 /// <summary>
 /// The one way from a name to a value. It tries an entry's properties, the record's own fields, JSON that one of those
-/// holds, and the record's file, in this order.
+/// holds, what can be derived from the entry or from a URL, and the record's file, in this order.
 /// </summary>
 internal sealed class FieldFinder(Records records)
 {
@@ -23,6 +23,7 @@ internal sealed class FieldFinder(Records records)
 
         return (records.Fields is { } fields && fields.TryAppend(target, name, nested))
             || TryAppendHeld(target, name, nested)
+            || TryAppendDerived(target, name)
             || TryAppendOfFile(target, name.OfFile);
     }
 
@@ -60,6 +61,24 @@ internal sealed class FieldFinder(Records records)
         }
 
         return false;
+    }
+
+    private bool TryAppendDerived(TextBuffer target, FieldName name)
+    {
+        if (name.Derived != DerivedProperty.None && records.Facts.AreEntries)
+        {
+            return records.Facts.TryAppend(target, name.Derived);
+        }
+
+        if (!name.IsRoute || name.Holders is not [.., var url])
+        {
+            return false;
+        }
+
+        bool hasUrl = records.Fields?.TryAppend(_held.Clear(), url, nested: false) is true
+            || (url.Derived == DerivedProperty.Url && TryAppendDerived(_held.Clear(), url));
+        Routes.Append(target, hasUrl ? _held.Text : default);
+        return hasUrl;
     }
 
     [MethodImpl(Hot.Path)]

@@ -10,6 +10,7 @@ internal sealed class RecordFacts(Records records, int timePosition)
 
     private readonly TextBuffer _value = new();
     private Entry? _entry;
+    private EntryKind? _kinds;
     private bool _hasEntry;
     private long _time;
 
@@ -26,6 +27,7 @@ internal sealed class RecordFacts(Records records, int timePosition)
             {
                 _hasEntry = true;
                 records.Describe(_entry ??= new Entry(records.Origin.Rules));
+                _entry.Conclude();
             }
 
             return _entry!;
@@ -59,6 +61,29 @@ internal sealed class RecordFacts(Records records, int timePosition)
             }
 
             return _time;
+        }
+    }
+
+    /// <summary>The entry's kind, which is valid until the next record is parsed.</summary>
+    public ReadOnlySpan<byte> Kind
+    {
+        [MethodImpl(Hot.Inline)]
+        get => (_kinds ??= new EntryKind(records.Origin.Rules)).Of(Entry);
+    }
+
+    /// <summary>Returns false if the entry has no such property, as one that is no request has no status.</summary>
+    public bool TryAppend(TextBuffer target, DerivedProperty property)
+    {
+        switch (property)
+        {
+            case DerivedProperty.Kind:
+                target.Append(records.IsEvent ? EventFields.UsualClass(records.Fields!, _value) : Kind);
+                return true;
+            case DerivedProperty.ExceptionMessage:
+                target.Append(Entry.Trace.ExceptionMessage);
+                return true;
+            default:
+                return Entry.Request.TryAppend(target, property);
         }
     }
 

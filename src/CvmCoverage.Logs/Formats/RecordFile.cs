@@ -89,10 +89,17 @@ internal sealed class RecordFile
         return [.. names.Concat(reader is TableReader table ? table.Names : []).Distinct()];
     }
 
-    private static Origin WithOrder(Origin origin, Func<int, byte[]> preview) =>
-        origin.Options.Entries || origin.Options.Times.AreNeeded
-            ? origin with { Order = DateOrder.Any.Narrow(preview(ByteWindow.UsualSize), origin.Rules.Stamps) }
-            : origin;
+    private static Origin WithOrder(Origin origin, Func<int, byte[]> preview)
+    {
+        if (!origin.Options.Entries && !origin.Options.Times.AreNeeded)
+        {
+            return origin;
+        }
+
+        byte[] start = preview(ByteWindow.UsualSize);
+        DateOrder known = origin.Rules.Orders.Find(start, new ShapeMatch(origin.Rules));
+        return origin with { Order = known == DateOrder.None ? DateOrder.Any.Narrow(start, origin.Rules.Stamps) : known };
+    }
 
     private sealed class NoSource : IBlockSource
     {

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 #if NET
 using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 #endif
 
 namespace CvmCoverage.Platform;
@@ -41,6 +42,33 @@ internal static class LineKernels
         return count;
     }
 
+    /// <summary>How many of (, [ and { there are, less how many of ), ] and }.</summary>
+    [MethodImpl(Hot.Path)]
+    public static int OpenersLessClosers(ReadOnlySpan<byte> text)
+    {
+        int count = 0;
+        int at = 0;
+    #if NET
+        // The last window overlaps the one before it, and the bits of the overlap are shifted out.
+        for (; Vector256.IsHardwareAccelerated && text.Length >= Width && at < text.Length; at += Width)
+        {
+            int start = Math.Min(at, text.Length - Width);
+            var bytes = Vector256.Create(text.Slice(start, Width));
+
+            // Setting the bit of case makes { of [, and } of ].
+            Vector256<byte> folded = bytes | Vector256.Create((byte)0x20);
+            count += BitOperations.PopCount((Places(bytes, '(') | Places(folded, '{')) >> (at - start));
+            count -= BitOperations.PopCount((Places(bytes, ')') | Places(folded, '}')) >> (at - start));
+        }
+    #endif
+        for (; at < text.Length; at++)
+        {
+            count += (char)text[at] switch { '(' or '[' or '{' => 1, ')' or ']' or '}' => -1, _ => 0 };
+        }
+
+        return count;
+    }
+
     /// <summary>Copies the text with 0 for each digit.</summary>
     [MethodImpl(Hot.Inline)]
     public static void ZeroDigits(ReadOnlySpan<byte> text, Span<byte> target)
@@ -66,6 +94,12 @@ internal static class LineKernels
     }
 
 #if NET
+    private const int Width = 32;
+
+    [MethodImpl(Hot.Inline)]
+    private static uint Places(Vector256<byte> bytes, char value) =>
+        Vector256.Equals(bytes, Vector256.Create((byte)value)).ExtractMostSignificantBits();
+
     [MethodImpl(Hot.Inline)]
     private static Vector<byte> WithZeros(Vector<byte> bytes)
     {

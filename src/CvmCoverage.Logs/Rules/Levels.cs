@@ -43,6 +43,6 @@ internal sealed class Levels(RuleBook rules)
             }
         }
 
-        return found;
+        return found == Level.None && scale == Scale.Severity ? OfNumber(number, Scale.Usual) : found;
     }
 }

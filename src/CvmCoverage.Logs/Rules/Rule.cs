@@ -6,11 +6,18 @@ namespace CvmCoverage.Rules;
 /// <param name="Sample">A small log that needs it, in which {0} stands for each of the matches in turn.</param>
 /// <param name="Answer">
 /// The sample's kinds, one on each line. Where the rule is about times, each follows an @ and its time in UTC.
+/// "Client=a" is the value of a property that no kind shows.
 /// </param>
 internal abstract record Rule(int Since, string[] Matches, string Sample, string Answer)
 {
     /// <summary>The log that it is for, if the manual should list that.</summary>
     public string? Log { get; init; }
+
+    /// <summary>The last version that has it.</summary>
+    public int Until { get; init; } = int.MaxValue;
+
+    /// <summary>The shape of which each match is a part, in place of its {0}.</summary>
+    public string Within { get; init; } = "{0}";
 
     /// <summary>A list that spaces divide. In a word, ~ stands for a space.</summary>
     public static string[] Words(string words) => Array.ConvertAll(words.Split(' '), word => word.Replace('~', ' '));

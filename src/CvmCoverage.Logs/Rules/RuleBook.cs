@@ -9,9 +9,11 @@ namespace CvmCoverage.Rules;
 /// <param name="without">One rule to leave out, so that a test can show that its sample needs it.</param>
 internal sealed class RuleBook(int version, (Rule Row, string Match)? without = null)
 {
-    public const int LatestVersion = 1;
+    public const int LatestVersion = 2;
 
-    private static readonly RuleBook[] Books = [new(1)];
+    private static readonly RuleBook[] Books = [new(1), new(2)];
+
+    private readonly ShapeTable<Mark>?[] _parts = new ShapeTable<Mark>?[(int)Passage.Last + 1];
 
     public static RuleBook Latest => Of(LatestVersion);
 
@@ -23,7 +25,25 @@ internal sealed class RuleBook(int version, (Rule Row, string Match)? without = 
         [.. Rows(TimeRules.Dates).Select(row => row.Match)],
         Words(TimeRules.Months),
         Words(TimeRules.Weekdays),
-        new TimeOfDay(Words(TimeRules.Zones)));
+        new TimeOfDay(Words(TimeRules.Zones), Texts(TimeRules.DottedHalves), version < 2 ? null : new Regions(Words(TimeRules.Regions))));
+
+        public ShapeTable<DateOrder> Orders => field ??= Shapes(TimeRules.Orders);
+
+        public ShapeTable<bool> CollectorTimes => field ??= Shapes(HeadingRules.CollectorTimes);
+
+        public ShapeTable<Mark> Marks => field ??= Shapes(
+            [
+                    .. ContinuationRules.Anywhere, .. PowerShellRules.Starts, .. FailureRules.Builds, .. FailureRules.Services,
+                    .. HeadingRules.AfterTime, .. PowerShellRules.Doubtful,
+                ]);
+
+        public ShapeTable<bool> AccessLines => field ??= Shapes(AccessRules.Lines);
+
+        public ShapeTable<bool> GoCalls => field ??= Shapes(TraceRules.GoCalls);
+
+        public ShapeTable<Language> Frames => field ??= Shapes(TraceRules.Frames);
+
+        public WordTable<bool> PartNames => field ??= Words(CodeRules.PartNames);
 
     public ShapeTable<bool> Headings => field ??= Shapes(HeadingRules.Headings);
 
@@ -57,6 +77,10 @@ internal sealed class RuleBook(int version, (Rule Row, string Match)? without = 
 
     public static RuleBook Of(int version) => Books[version - 1];
 
+    /// <summary>The lines that go on with a passage.</summary>
+    public ShapeTable<Mark> PartsOf(Passage passage) => _parts[(int)passage] ??=
+        Shapes(ContinuationRules.Parts.Concat(PowerShellRules.Parts).Where(row => row.Meaning.In == passage).ToArray());
+
     /// <summary>The rules of a table that this version has, in their order.</summary>
     public List<(string Match, T Meaning)> Rows<T>(Rule<T>[] table)
     {
@@ -67,7 +91,7 @@ internal sealed class RuleBook(int version, (Rule Row, string Match)? without = 
             {
                 if (Has(row, match))
                 {
-                    rows.Add((match, row.Meaning));
+                    rows.Add((row.Within.Replace("{0}", match), row.Meaning));
                 }
             }
         }
@@ -82,5 +106,5 @@ internal sealed class RuleBook(int version, (Rule Row, string Match)? without = 
     public byte[][] Texts(Rule<bool>[] table) => [.. Rows(table).ConvertAll(row => Encoding.UTF8.GetBytes(row.Match))];
 
     private bool Has(Rule row, string match) =>
-        row.Since <= version && !(ReferenceEquals(row, without?.Row) && match == without?.Match);
+        row.Since <= version && version <= row.Until && !(ReferenceEquals(row, without?.Row) && match == without?.Match);
 }

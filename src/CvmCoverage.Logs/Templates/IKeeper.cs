@@ -10,6 +10,9 @@ internal interface IKeeper
     /// <param name="followsRequest">A method and a path have come, and no status yet.</param>
     bool KeepsToken(ReadOnlySpan<byte> text, Token token, bool followsRequest);
 
+    /// <summary>Whether a word that varies where it stands, in quotes or after a key, is to stay.</summary>
+    bool KeepsWord(ReadOnlySpan<byte> text, Token word);
+
     /// <summary>Is told of a word with digits in it, such as Win32Exception, that was not masked for its shape.</summary>
     void SeesDigits(Token word);
 }

@@ -106,7 +106,7 @@ internal sealed class Masker(IKeeper? keeper = null)
         _lastRole = role;
         _inDate = role == WordRole.Calendar;
         _inRequest |= role == WordRole.Method && AsciiText.IsUpper(text[word.End - 1]);
-        if (varies)
+        if (varies && keeper?.KeepsWord(text, word) is not true)
         {
             AddMask();
             return word.End;

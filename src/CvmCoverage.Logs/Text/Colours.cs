@@ -24,23 +24,4 @@ internal static class Colours
 
         return text.At(end) == 'm' ? end + 1 - start : 0;
     }
-
-    /// <summary>The text itself if it has no codes, and otherwise a copy without them.</summary>
-    [MethodImpl(Hot.Inline)]
-    public static ByteRange Without(ByteRange text, TextBuffer copy) =>
-        text.Text.IndexOf(Escape) < 0 ? text : Strip(text.Text, copy.Clear());
-
-    [MethodImpl(Hot.Path)]
-    private static ByteRange Strip(ReadOnlySpan<byte> text, TextBuffer copy)
-    {
-        for (int at; (at = text.IndexOf(Escape)) >= 0;)
-        {
-            int length = LengthAt(text, at);
-            copy.Append(text[..(length == 0 ? at + 1 : at)]);
-            text = text[(at + Math.Max(1, length))..];
-        }
-
-        copy.Append(text);
-        return copy.Range;
-    }
 }

@@ -50,6 +50,20 @@ internal sealed class Clock(TimeOptions options, DateOrder order, DateTime? last
         }
     }
 
+    /// <summary>A time of day on the day of an earlier time, or on the next if it has gone back by half a day.</summary>
+    public long OnDayOf(long earlier, in Stamp stamp)
+    {
+        if (earlier == Instant.None)
+        {
+            return Instant.None;
+        }
+
+        long local = earlier + _zone.OffsetAt(earlier);
+        long day = local - (local % TimeSpan.TicksPerDay);
+        bool isNextDay = On(day, stamp) < earlier - (TimeSpan.TicksPerDay / 2);
+        return On(isNextDay ? day + TimeSpan.TicksPerDay : day, stamp);
+    }
+
     // The text of a [datetime] needs no format.
     private static bool IsOfDateTime(ReadOnlySpan<byte> text) =>
         text.Length <= 33 && AsciiText.HasShape(text, 0, "0000-00-00t00:00:00.0000000"u8);

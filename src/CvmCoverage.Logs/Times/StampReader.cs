@@ -57,13 +57,14 @@ internal sealed class StampReader(string[] layouts, WordTable<short> months, Wor
         return Checked(hasSeconds ? timeOfDay.Read(text, at, mayBeCompact: false, ref stamp) : None, ref stamp);
     }
 
-    /// <summary>A date in this layout, with a time of day.</summary>
+    /// <summary>A date in this layout, with a time of day. After a !, nothing stands between the two.</summary>
     [MethodImpl(Hot.Inline)]
     public int Read(ReadOnlySpan<byte> text, int at, string layout, out Stamp stamp)
     {
         int end = ReadDate(text, at, layout, out stamp);
-        int clock = end == None ? None : StartOfClock(text, end);
-        bool mayBeCompact = layout.Length == 3 && layout[1] == 'm';
+        bool isGlued = layout[layout.Length - 1] == '!';
+        int clock = end == None || isGlued ? end : StartOfClock(text, end);
+        bool mayBeCompact = isGlued || (layout.Length == 3 && layout[1] == 'm');
         return Checked(clock == None ? None : timeOfDay.Read(text, clock, mayBeCompact, ref stamp), ref stamp);
     }
 
@@ -122,6 +123,7 @@ internal sealed class StampReader(string[] layouts, WordTable<short> months, Wor
                 'm' => ReadNumber(text, at, 2, 2, out stamp.Month),
                 'D' or 'B' => ReadNumber(text, at, 1, 2, out stamp.Day),
                 'd' => ReadNumber(text, at, 2, 2, out stamp.Day),
+                '!' => at,
                 'N' => ReadMonth(text, at, out stamp.Month),
                 ' ' => text.At(at) == ' ' ? AsciiText.SkipBlanks(text, at) : None,
                 var literal => text.At(at) == literal ? at + 1 : None,

@@ -4,7 +4,9 @@ namespace CvmCoverage.Times;
 
 /// <summary>Reads what follows a date: 8:04, 08:04:05.123 PM, 08:04:05,5 +01:00 or 080405Z.</summary>
 /// <param name="zones">Minutes ahead of UTC, by name.</param>
-internal sealed class TimeOfDay(WordTable<short?> zones)
+/// <param name="dottedHalves">Other endings of "am" and "pm", as in "p. m.".</param>
+/// <param name="regions">With it, the zones of version 2 are read: Europe/Berlin, GMT+1 and -03.</param>
+internal sealed class TimeOfDay(WordTable<short?> zones, byte[][] dottedHalves, Regions? regions)
 {
     /// <summary>In place of the minutes of a zone that is taken for local time.</summary>
     public const short LocalZone = short.MinValue;
@@ -53,6 +55,24 @@ internal sealed class TimeOfDay(WordTable<short?> zones)
         return at;
     }
 
+    /// <summary>The minutes to add for UTC, as in the -60 of Configuration Manager's 09:00:00.104-60.</summary>
+    public static int ReadBias(ReadOnlySpan<byte> text, int sign, ref Stamp stamp)
+    {
+        if ((char)text.At(sign) is not ('+' or '-'))
+        {
+            return None;
+        }
+
+        int end = AsciiText.SkipDigits(text, sign + 1);
+        if (AsciiText.NumberOf(text[(sign + 1)..end]) is >= 0 and <= LargestOffset and var bias)
+        {
+            stamp.HasZone = true;
+            stamp.OffsetMinutes = (short)(text[sign] == '+' ? -bias : bias);
+        }
+
+        return end;
+    }
+
     [MethodImpl(Hot.Inline)]
     private static int ReadClock(
         ReadOnlySpan<byte> text, int at, bool mayBeCompact, out short hour, out short minute, out short second)
@@ -82,20 +102,40 @@ internal sealed class TimeOfDay(WordTable<short?> zones)
 
     // Newer runtimes put a narrow no-break space before AM.
     [MethodImpl(Hot.Inline)]
-    private static int ReadHalfOfDay(ReadOnlySpan<byte> text, int at, int hour, ref Stamp stamp)
+    private int ReadHalfOfDay(ReadOnlySpan<byte> text, int at, int hour, ref Stamp stamp)
     {
         int start = at + (text.At(at) == ' ' ? 1 : text.At(at) == 0xE2 ? 3 : 0);
         char half = (char)AsciiText.Lower(text.At(start));
-        if (half is not ('a' or 'p') || !AsciiText.HasShape(text, start + 1, "m"u8)
-            || AsciiText.IsLetter(text.At(start + 2)))
+        int end = half is 'a' or 'p' ? EndOfHalf(text, start + 1) : None;
+        if (end == None)
         {
             return at;
         }
 
-        int hours = half == 'p' ? (hour % 12) + 12 : hour == 12 ? 0 : hour;
-        stamp.Ticks += (hours - hour) * TimeSpan.TicksPerHour;
-        return start + 2;
-    }
+        if (half == 'p')
+        {
+            stamp.Ticks += ((hour % 12) + 12 - hour) * TimeSpan.TicksPerHour;
+        }
+        else if (hour == 12)
+        {
+            stamp.Ticks -= 12 * TimeSpan.TicksPerHour;
+        }
+
+        return end;
+        }
+
+        private int EndOfHalf(ReadOnlySpan<byte> text, int at)
+        {
+            foreach (byte[] ending in dottedHalves)
+            {
+                if (AsciiText.StartsIgnoringCase(text[at..], ending))
+                {
+                    return at + ending.Length;
+                }
+            }
+
+            return AsciiText.HasShape(text, at, "m"u8) && !AsciiText.IsLetter(text.At(at + 1)) ? at + 1 : None;
+        }
 
     [MethodImpl(Hot.Inline)]
     private int ReadZone(ReadOnlySpan<byte> text, int at, ref Stamp stamp)
@@ -107,6 +147,11 @@ internal sealed class TimeOfDay(WordTable<short?> zones)
         }
 
         int end = AsciiText.SkipLetters(text, start);
+        if (text.At(end) == '/' && regions?.Read(text, start, ref stamp) is { } afterRegion and not None)
+        {
+            return afterRegion;
+        }
+
         if (!AsciiText.IsUpper(text[end - 1]) || zones[text[start..end]] is not { } minutes)
         {
             return at;
@@ -118,9 +163,10 @@ internal sealed class TimeOfDay(WordTable<short?> zones)
     }
 
     [MethodImpl(Hot.Path)]
-    private static int ReadOffset(ReadOnlySpan<byte> text, int at, int sign, ref Stamp stamp)
+    private int ReadOffset(ReadOnlySpan<byte> text, int at, int sign, ref Stamp stamp)
     {
-        int end = StampReader.ReadNumber(text, sign + 1, 2, 2, out short hours);
+        bool followsName = regions is not null && AsciiText.IsLetter(text.At(sign - 1));
+        int end = StampReader.ReadNumber(text, sign + 1, followsName ? 1 : 2, 2, out short hours);
         if (end == None)
         {
             return at;
@@ -128,8 +174,9 @@ internal sealed class TimeOfDay(WordTable<short?> zones)
 
         int withMinutes = StampReader.ReadNumber(text, text.At(end) == ':' ? end + 1 : end, 2, 2, out short minutes);
 
-        // After a space, "-12" may be the start of the message.
+        // After a space, "-12" may be the start of the message. "-03", and "-12" before a bracket, hardly are.
         bool isWhole = withMinutes != None || sign == at || text[sign] == '+';
+        isWhole |= regions is not null && (hours < 10 || text[end..].StartsWith(" ["u8));
         end = Math.Max(end, withMinutes);
         int offset = (60 * hours) + minutes;
         if (!isWhole || AsciiText.IsDigit(text.At(end)) || minutes % 15 != 0 || offset > LargestOffset)

@@ -6,6 +6,8 @@ namespace CvmCoverage.Tests.Support;
 /// <summary>What the rules made of one entry. The time is in UTC.</summary>
 internal sealed record SeenEntry(long? Line, string Time, string Level, string Kind, string Exception, string Place)
 {
+    public string Client { get; init; } = "";
+
     public override string ToString() => string.Join(" | ", Line, Time, Level, Kind, Exception, Place).TrimEnd();
 }
 
@@ -32,7 +34,12 @@ internal static class Seen
     {
         Records records = item.Records;
         string time = records.Facts.Time == 0 ? "" : new DateTime(records.Facts.Time).ToString("yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
-        return new SeenEntry(item.Source().LineNumber, time, records.Facts.Level.Name() ?? "", Printable.Escape(item.Name()),
-            Encoding.UTF8.GetString(records.Facts.Entry.Trace.Exception), Encoding.UTF8.GetString(records.Facts.Entry.Trace.Place));
+        var client = new TextBuffer();
+        records.Facts.TryAppend(client, DerivedProperty.Client);
+        Cause cause = records.Facts.Entry.Trace;
+        return new SeenEntry(item.Source().LineNumber, time, records.Facts.Level.Name() ?? "", Printable.Escape(item.Name()), Encoding.UTF8.GetString(cause.Exception), Encoding.UTF8.GetString(cause.Place))
+        {
+            Client = client.ToString(),
+        };
     }
 }

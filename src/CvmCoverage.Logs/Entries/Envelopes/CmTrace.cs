@@ -48,11 +48,7 @@ internal static class CmTrace
             return default;
         }
 
-        if (sign >= 0 && AsciiText.NumberOf(time[(sign + 1)..]) is >= 0 and <= 14 * 60 and var bias)
-        {
-            stamp.HasZone = true;
-            stamp.OffsetMinutes = (short)(time[sign] == '+' ? -bias : bias);
-        }
+        TimeOfDay.ReadBias(time, sign, ref stamp);
 
         return stamp;
     }

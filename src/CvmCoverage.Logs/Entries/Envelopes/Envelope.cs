@@ -14,6 +14,8 @@ internal enum EnvelopeKind : byte
 
     Compose,
 
+    /// <summary>A collector's time, before every line. An entry's text keeps it.</summary>
+    Stamped,
     Syslog,
 
     CmTrace,
@@ -26,6 +28,9 @@ internal struct Envelope
 
     /// <summary>The line goes on in the next envelope of its stream.</summary>
     public bool IsPiece;
+
+    /// <summary>A #012 in it stands for a line feed, even before a digit.</summary>
+    public bool HasEscapes;
 
     public Level Level;
     public Stamp Stamp;
@@ -63,7 +68,7 @@ internal struct Envelope
         }
 
         // rsyslog writes a tab as #011, and a line feed as #012.
-        for (int at; Kind == EnvelopeKind.Syslog && (at = content.IndexOf("#01"u8)) >= 0;)
+        for (int at; HasEscapes && (at = content.IndexOf("#01"u8)) >= 0;)
         {
             char last = (char)content.At(at + 3);
             target.Append(content[..at]);

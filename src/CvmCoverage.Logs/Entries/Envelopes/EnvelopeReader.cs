@@ -8,6 +8,7 @@ internal sealed class EnvelopeReader(RuleBook rules)
     private const int LongestName = 128;
 
     private readonly Syslog _syslog = new(rules);
+    private readonly ShapeMatch _match = new(rules);
 
     /// <param name="mayBeCompose">False once "a | b" is more likely a row of a table in some entry.</param>
     [MethodImpl(Hot.Path)]
@@ -18,8 +19,10 @@ internal sealed class EnvelopeReader(RuleBook rules)
         {
             '{' => TryDocker(line, ref envelope),
             '<' => CmTrace.TryOpen(line, ref envelope) || _syslog.TryWithPriority(line, ref envelope),
-            >= '0' and <= '9' => line.At(10) == 'T' && TryAfterIsoTime(line, ref envelope),
-            ' ' or '\t' or '\0' or '[' => false,
+            >= '0' and <= '9' when line.At(10) == 'T' => TryAfterIsoTime(line, ref envelope) || TryStamped(line, ref envelope),
+            >= '0' and <= '9' => mayBeCompose && rules.Version >= 2 && IsNameAfterDigits(line) && TryCompose(line, ref envelope),
+            '[' => line.At(11) == 'T' && TryStamped(line, ref envelope),
+            ' ' or '\t' or '\0' => false,
             _ => (mayBeCompose && TryCompose(line, ref envelope)) || _syslog.Try(line, 0, ref envelope),
         };
         if (!isFound)
@@ -27,6 +30,7 @@ internal sealed class EnvelopeReader(RuleBook rules)
             envelope = new Envelope { End = line.Length };
         }
 
+        envelope.HasEscapes = envelope.Kind == EnvelopeKind.Syslog && _syslog.HasEscapes(line[envelope.Start..]);
         return isFound;
         }
 
@@ -71,6 +75,21 @@ internal sealed class EnvelopeReader(RuleBook rules)
 
             return first;
         }
+
+    // "2fa-1  | text", but not "12 | text"
+    private static bool IsNameAfterDigits(ReadOnlySpan<byte> line) =>
+        AsciiText.SkipDigits(line, 0) is var end && AsciiText.IsLower(line.At((char)line.At(end) is '-' or '_' ? end + 1 : end));
+
+    private bool TryStamped(ReadOnlySpan<byte> line, ref Envelope envelope)
+    {
+        if (!rules.CollectorTimes.Find(line, _match))
+        {
+            return false;
+        }
+
+        envelope = new Envelope { Kind = EnvelopeKind.Stamped, Stamp = _match.Stamp, Start = _match.MessageStart, End = line.Length };
+        return true;
+    }
 
     // Syslog has a colon after the name of its program.
     [MethodImpl(Hot.Inline)]
@@ -157,7 +176,13 @@ internal sealed class EnvelopeReader(RuleBook rules)
             return false;
         }
 
-        envelope.Kind = EnvelopeKind.Compose;
+        // PowerShell's ConciseView quotes the line that failed in this way.
+                if (rules.Version >= 2 && (line[..end].SequenceEqual("Line"u8) || AsciiText.SkipDigits(line, 0) == end))
+                {
+                    return false;
+                }
+
+                envelope.Kind = EnvelopeKind.Compose;
         envelope.Source = (0, end);
         envelope.Start = Math.Min(bar + 2, line.Length);
 

@@ -65,6 +65,22 @@ internal sealed class Syslog(RuleBook rules)
         return true;
     }
 
+    /// <summary>
+    /// "Ticket #0123" has no line feed in it. From version 2 on, such a text counts only beside one with no digit after it.
+    /// </summary>
+    public bool HasEscapes(ReadOnlySpan<byte> content)
+    {
+        for (int at; (at = content.IndexOf("#01"u8)) >= 0; content = content[(at + 3)..])
+        {
+            if (rules.Version == 1 || ((char)content.At(at + 3) is '1' or '2' or '5' && !AsciiText.IsDigit(content.At(at + 4))))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private static bool HasMilliseconds(ReadOnlySpan<byte> line, int at) =>
         AsciiText.SkipDigits(line, at + 20) == at + 23;
 

@@ -14,5 +14,8 @@ internal struct Heading
     /// <summary>Where the message starts in the line.</summary>
     public int End;
 
+    /// <summary>The length of a message that the logger has quoted, or 0 if it runs to the end of the line.</summary>
+    public int MessageLength;
+
     public readonly bool Exists => Stamp.Exists || Level != Level.None;
 }

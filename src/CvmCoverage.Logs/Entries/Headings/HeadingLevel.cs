@@ -35,8 +35,10 @@ internal sealed class HeadingLevel(RuleBook rules)
             }
         }
 
+        // "warn = 10" is a setting.
+        bool isSetting = level != Level.None && rules.Version >= 2 && line.At(AsciiText.SkipBlanks(line, end)) == '=';
         bool standsOut = isUpper || isBracketed;
-        if (level == Level.None || !IsInPlace(line, start, end, heading.Stamp.Exists, standsOut, comesNext))
+        if (level == Level.None || isSetting || !IsInPlace(line, start, end, heading.Stamp.Exists, standsOut, comesNext))
         {
             return false;
         }

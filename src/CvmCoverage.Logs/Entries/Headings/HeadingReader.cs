@@ -53,6 +53,21 @@ internal sealed class HeadingReader(RuleBook rules, TimeFormat? format = null)
         return heading;
     }
 
+    /// <summary>The level, if there is one, of a line whose time has been taken off.</summary>
+    public Heading ReadAfterTime(ReadOnlySpan<byte> line)
+    {
+        var heading = new Heading { Stamp = Stamp.At(Instant.None) };
+        ReadFields(line, ref heading);
+        if (heading.Level == Level.None)
+        {
+            return default;
+        }
+
+        heading.Stamp = default;
+        SkipToMessage(line, ref heading);
+        return heading;
+    }
+
     /// <summary>Only the heading's time, which most often comes first.</summary>
     [MethodImpl(Hot.Inline)]
     public Stamp TimeOf(ReadOnlySpan<byte> line) => _stamps.Read(line, 0, out Stamp stamp) != None ? stamp : Read(line).Stamp;
@@ -186,9 +201,20 @@ internal sealed class HeadingReader(RuleBook rules, TimeFormat? format = null)
     private void SkipToMessage(ReadOnlySpan<byte> line, ref Heading heading)
     {
         heading.End = HeadingText.SkipDividers(line, heading.End);
-        if (heading.Level != Level.None && rules.FieldsAfterLevel.Find(line[heading.End..], _match))
+        int most = rules.Version == 1 ? 1 : MostFields;
+        for (int field = 0; field < most && heading.Level != Level.None; field++)
         {
+            if (!rules.FieldsAfterLevel.Find(line[heading.End..], _match))
+            {
+                return;
+            }
+
             heading.End += _match.MessageStart;
+            if (_match.MessageEnd != None)
+            {
+                heading.MessageLength = _match.MessageEnd - _match.MessageStart;
+                return;
+            }
         }
     }
 }

@@ -38,6 +38,19 @@ internal sealed class Codes(RuleBook rules) : IKeeper
         return news == News.Yes;
     }
 
+    // relation "payments", and also Invalid column name 'total'
+    public bool KeepsWord(ReadOnlySpan<byte> text, Token word)
+    {
+        if ((char)text.At(word.Start - 1) is not ('"' or '\''))
+        {
+            return false;
+        }
+
+        int at = word.Start;
+        ReadOnlySpan<byte> before = WordBefore(text, ref at);
+        return rules.PartNames[before.SequenceEqual("name"u8) ? WordBefore(text, ref at) : before];
+    }
+
     public void SeesDigits(Token word) => DigitsRead.Add((word.Start, word.End));
 
     [MethodImpl(Hot.Inline)]
@@ -55,10 +68,10 @@ internal sealed class Codes(RuleBook rules) : IKeeper
         }
 
         int before = token.Start;
-        Cue cue = CueBefore(text, ref before);
+        Cue cue = _cues[WordBefore(text, ref before)];
         if (cue is Cue.CodeWord or Cue.StatusWord or Cue.With)
         {
-            cue = Combine(CueBefore(text, ref before), cue);
+            cue = Combine(_cues[WordBefore(text, ref before)], cue);
         }
 
         if (cue == Cue.Code)
@@ -89,7 +102,7 @@ internal sealed class Codes(RuleBook rules) : IKeeper
 
     // Looks back over signs and quotes for a word, and moves to its start.
     [MethodImpl(Hot.Inline)]
-    private Cue CueBefore(ReadOnlySpan<byte> text, ref int at)
+    private static ReadOnlySpan<byte> WordBefore(ReadOnlySpan<byte> text, scoped ref int at)
     {
         int end = at;
         while (at - end < 4 && (char)text.At(end - 1) is ' ' or '=' or ':' or '"' or '\'' or '(' or '[')
@@ -103,7 +116,7 @@ internal sealed class Codes(RuleBook rules) : IKeeper
             at--;
         }
 
-        return _cues[text[at..end]];
+        return text[at..end];
     }
 
     // ORA-00942, AADSTS50126, SQL0204N

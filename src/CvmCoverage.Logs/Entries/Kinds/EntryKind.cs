@@ -3,23 +3,29 @@ using System.Runtime.CompilerServices;
 namespace CvmCoverage.Entries;
 
 /// <summary>
-/// An entry's default class: its level, its masked message, and its exception and place, as in
-/// "Error: Order &lt;*&gt; failed (KeyError in read_price)".
+/// An entry's default class: its level, its masked message, its exception and place, and from version 2 on the masked
+/// message of that exception, as in "Error: Order &lt;*&gt; failed (KeyError in read_price): No price".
 /// </summary>
 internal sealed class EntryKind
 {
     private static readonly byte[][] LevelNames = AsciiText.List("|Trace|Debug|Information|Warning|Error|Fatal");
 
+    private readonly bool _isVersion1;
     private readonly Codes _codes;
     private readonly Masker _masker;
+    private readonly MaskJoiner _joiner;
+    private readonly TrailingJson _json;
     private readonly RecentMessages _recent = new();
     private readonly TextBuffer _kind = new();
     private readonly TextBuffer _record = new();
 
     public EntryKind(RuleBook rules)
     {
+        _isVersion1 = rules.Version == 1;
         _codes = new Codes(rules);
         _masker = new Masker(_codes);
+        _joiner = new MaskJoiner(keepsPairs: !_isVersion1);
+        _json = new TrailingJson(sortsNames: !_isVersion1);
     }
 
     public static ReadOnlySpan<byte> NameOf(Level level) => LevelNames[(int)level];
@@ -30,26 +36,42 @@ internal sealed class EntryKind
     {
         _kind.Clear().Append(NameOf(entry.Level));
         _kind.Append(entry.Level == Level.None ? ""u8 : ": "u8);
-        if (entry.Level != Level.None || !AccessLine.TryAppend(_kind, entry.Line.Text))
+        if (entry.Request.Exists)
+        {
+            entry.Request.AppendKind(_kind);
+        }
+        else if (entry.Level != Level.None || !AccessLine.TryAppend(_kind, entry.Line.Text))
         {
             AppendMessage(entry);
         }
 
         if (!entry.Trace.IsEmpty)
         {
-            _kind.Append(" ("u8);
-            _kind.Append(entry.Trace.Exception);
-            _kind.Append(entry.Trace.Place.IsEmpty ? ""u8 : entry.Trace.Exception.IsEmpty ? "in "u8 : " in "u8);
-            _kind.Append(entry.Trace.Place);
-            _kind.Append((byte)')');
+            AppendCause(entry.Trace, entry.Message.Text);
         }
 
         return _kind.Text;
     }
 
-    [MethodImpl(Hot.Inline)]
-    private static bool IsPunctuation(byte value) =>
-        value < 0x80 && !AsciiText.IsLetter(value) && !AsciiText.IsDigit(value);
+    private void AppendCause(Cause cause, ReadOnlySpan<byte> message)
+    {
+        _kind.Append(" ("u8);
+        _kind.Append(cause.Exception);
+        if (!cause.Place.IsEmpty)
+        {
+            _kind.Append(cause.Exception.IsEmpty ? "in "u8 : " in "u8);
+            _kind.Append(cause.Place);
+        }
+
+        _kind.Append((byte)')');
+
+        // What the entry's own message ends with is not said twice.
+        if (!_isVersion1 && !message.EndsWith(cause.ExceptionMessage))
+        {
+            _kind.Append(": "u8);
+            AppendText(cause.ExceptionMessage);
+        }
+    }
 
     [MethodImpl(Hot.Inline)]
     private void AppendMessage(Entry entry)
@@ -58,19 +80,26 @@ internal sealed class EntryKind
         if (message.IsEmpty)
         {
             // A record with no message: its values are all that it says.
-            Escapes.AppendDecoded(_record.Clear(), entry.Line.Text);
-            AppendText(entry.Line.Text.At(0) == '{' ? _record.Text : entry.Line.Text);
+            ReadOnlySpan<byte> record = entry.Line.Text;
+            Escapes.AppendDecoded(_record.Clear(), _json.InOrder(record));
+            AppendText(record.At(0) == '{' ? _record.Text : record);
             return;
+        }
+
+        if (entry.KeptLength > 0)
+        {
+            _kind.Append(message[..entry.KeptLength]);
+            message = message[entry.KeptLength..];
+            _kind.Append(message.At(0) == ' ' ? " "u8 : ""u8);
         }
 
         int json = TrailingJson.Start(message);
         AppendText(json < 0 ? message : message[..json]);
-        if (json >= 0)
+        if (json >= 0 && _json.NamesOf(message[json..]) is { IsEmpty: false } names)
         {
-            TrailingJson.AppendNames(_record.Clear(), message[json..]);
-            _kind.Append(_record.Length > 0 ? " {"u8 : ""u8);
-            _kind.Append(Mask(_record.Text));
-            _kind.Append(_record.Length > 0 ? "}"u8 : ""u8);
+            _kind.Append(" {"u8);
+            _kind.Append(Mask(names));
+            _kind.Append((byte)'}');
         }
     }
 
@@ -84,47 +113,13 @@ internal sealed class EntryKind
         }
 
         int start = _kind.Length;
-        AppendMasked(Mask(text));
+        _joiner.Append(_kind, Mask(text));
         _recent.Keep(text, _codes.DigitsRead, _kind.Text[start..]);
-        }
+    }
 
-        private ReadOnlySpan<byte> Mask(ReadOnlySpan<byte> text)
-        {
-            _codes.DigitsRead.Clear();
-            return _masker.Mask(text);
-        }
-
-    // Punctuation beside a mask is dropped, and masks with nothing else between them become one.
-    [MethodImpl(Hot.Path)]
-    private void AppendMasked(ReadOnlySpan<byte> masked)
+    private ReadOnlySpan<byte> Mask(ReadOnlySpan<byte> text)
     {
-        Span<byte> kind = _kind.Extend((2 * masked.Length) + 2);
-        int length = 0;
-        for (int at = 0; at < masked.Length;)
-        {
-            byte value = masked[at++];
-            if (value != '<' || masked.At(at) != '*' || masked.At(at + 1) != '>')
-            {
-                kind[length++] = value;
-                continue;
-            }
-
-            while (length > 0 && IsPunctuation(kind[length - 1]))
-            {
-                length--;
-            }
-
-            while (at < masked.Length && IsPunctuation(masked[at]))
-            {
-                at++;
-            }
-
-            kind[length] = (byte)' ';
-            length += length > 0 ? 1 : 0;
-            "<*> "u8.CopyTo(kind.Slice(length, 4));
-            length += 4;
-        }
-
-        _kind.Length -= kind.Length - (length > 0 && kind[length - 1] == ' ' ? length - 1 : length);
+        _codes.DigitsRead.Clear();
+        return _masker.Mask(text);
     }
 }

@@ -10,6 +10,9 @@ internal enum LineRole : byte
     /// <summary>What a runtime writes, with no heading, as a program dies.</summary>
     Crash,
 
+    /// <summary>It has no heading, but some tool writes a failure or a warning so.</summary>
+    Failure,
+
     /// <summary>JSON or logfmt, by the look of it.</summary>
     Record,
 
@@ -35,6 +38,12 @@ internal struct EntryLine
     public ulong Stream;
 
     public Heading Heading;
+
+    /// <summary>What its shape says, if it has no level of its own.</summary>
+    public Mark? Mark;
+
+    /// <summary>Where in the line that shape starts.</summary>
+    public int MarkStart;
 }
 
 /// <summary>Which unindented lines may come next in a trace.</summary>
@@ -52,13 +61,45 @@ internal enum TraceState : byte
     InGoFrames,
 }
 
+/// <summary>Why the next line may belong to an entry, though it has no indent.</summary>
+internal enum Promise : byte
+{
+    None,
+
+    /// <summary>The line was long, and seems to have been wrapped. Or it was a heading with no message.</summary>
+    OneLine,
+
+    /// <summary>The line ended in a colon, or was an exception's, whose message may go on.</summary>
+    Text,
+
+    /// <summary>The line ended in a bracket that opens, or in a comma: an element of JSON may follow.</summary>
+    Element,
+}
+
 /// <summary>What decides whether the next line of a stream belongs to its last entry.</summary>
 internal record struct OpenEntry(ulong Stream, EnvelopeKind Envelope)
 {
     /// <summary>
-    /// Every line that starts no entry is its own. Otherwise it takes only indented lines, and a trace.
+    /// Every line that starts no entry is its own, as under a heading in version 1. Otherwise it takes only indented
+    /// lines, a trace, and what the fields below allow.
     /// </summary>
     public bool TakesAll;
+
+    public bool HasHeading;
+    public Level Level;
+    public Passage Passage;
+
+    /// <summary>It has been in a passage, whose lines may say more of it.</summary>
+    public bool HasParts;
+
+    /// <summary>How many brackets it has left open.</summary>
+    public int Depth;
+
+    /// <summary>What the end of its last line promises.</summary>
+    public Promise Promise;
+
+    /// <summary>How many lines of plain text it has taken on such promises.</summary>
+    public int Trusted;
 
     public bool IsPiece;
     public bool AwaitsLevel;

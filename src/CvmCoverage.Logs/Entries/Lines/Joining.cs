@@ -3,12 +3,23 @@ using System.Runtime.CompilerServices;
 namespace CvmCoverage.Entries;
 
 /// <summary>Tells whether a line belongs to the entry above it. Each line comes with its content.</summary>
-internal sealed class Joining(EntryOptions options)
+internal sealed class Joining
 {
-    private readonly bool _isToldStart = options.Start is not null;
-    private readonly TraceFollower _traces = new(options.Rules);
-    private readonly InlineRecord _inline = new(options.Rules);
+    private readonly bool _isToldStart;
+    private readonly TraceFollower _traces;
+    private readonly InlineRecord _inline;
     private readonly TextBuffer _value = new();
+
+    // Null in version 1, and with -EntryStart. Then an entry with a heading takes all the lines up to the next.
+    private readonly Continuations? _continuations;
+
+    public Joining(EntryOptions options)
+    {
+        _isToldStart = options.Start is not null;
+        _traces = new TraceFollower(options.Rules);
+        _inline = new InlineRecord(options.Rules);
+        _continuations = options.Rules.Version < 2 || _isToldStart ? null : new Continuations(options.Rules, _traces);
+    }
 
     /// <summary>java.util.logging's first line has a time, a class and a method, and its second the level.</summary>
     [MethodImpl(Hot.Inline)]
@@ -21,6 +32,18 @@ internal sealed class Joining(EntryOptions options)
         if (open.IsPiece || open.Envelope == EnvelopeKind.CmTrace || line.Envelope == EnvelopeKind.CmTrace)
         {
             return line.Envelope != EnvelopeKind.CmTrace;
+        }
+
+        if (_continuations is not null)
+        {
+            // Most lines have a heading, under an entry that waits for nothing.
+            if (line is { Role: LineRole.Heading, Mark: null } && open is { Passage: Passage.None, AwaitsLevel: false })
+            {
+                return false;
+            }
+
+            bool isEntry = line.Role == LineRole.Record && (open.IsRecord || IsEntryByItself(content));
+            return _continuations.Has(open, line, content.Text, isEntry);
         }
 
         return line.Role switch
@@ -39,15 +62,21 @@ internal sealed class Joining(EntryOptions options)
     {
         bool isHeaded = line.Role == LineRole.Heading;
         bool isInHeadedLog = hasShownHeading && (line.Envelope == EnvelopeKind.None || line.Role == LineRole.Crash);
+        bool mayTakeAll = _continuations is null && line.Envelope != EnvelopeKind.Syslog;
         var open = new OpenEntry(line.Stream, line.Envelope)
         {
-            TakesAll = _isToldStart || (line.Envelope != EnvelopeKind.Syslog && (isHeaded || isInHeadedLog)),
+            TakesAll = _isToldStart || (mayTakeAll && (isHeaded || isInHeadedLog)),
             IsPiece = line.IsPiece,
             AwaitsLevel = !_isToldStart && AwaitsLevel(line.Heading, content.Text),
             IsTitled = isHeaded && line.Heading.IsWeak && AsciiText.IsUpper(content.Text[0]),
             IsRecord = line.Role == LineRole.Record,
         };
-        if (!open.TakesAll && !open.IsRecord)
+        if (_continuations is not null)
+        {
+            Continuations.Open(ref open, line, content.Text);
+        }
+
+        if (!open.TakesAll && !open.IsRecord && !isHeaded)
         {
             open.Trace = _traces.After(TraceState.None, line, content.Text);
         }
@@ -60,6 +89,7 @@ internal sealed class Joining(EntryOptions options)
     {
         if (!open.TakesAll && !open.IsPiece)
         {
+            _continuations?.Extend(ref open, line, content.Text);
             open.Trace = _traces.After(open.Trace, line, content.Text);
         }
 

@@ -15,7 +15,8 @@ internal sealed class LineJudge(EntryOptions options)
     private readonly ExceptionNames _exceptions = new(options.Rules);
     private readonly ShapeMatch _match = new(options.Rules);
     private readonly TextBuffer _unwrapped = new();
-    private readonly TextBuffer _plain = new();
+    private readonly Decoration _outer = new(options.Rules);
+    private readonly Decoration _inner = new(options.Rules);
     private Envelope _envelope;
 
     /// <summary>The line that was just read, without its envelope and its colours.</summary>
@@ -29,19 +30,23 @@ internal sealed class LineJudge(EntryOptions options)
     public void Read(ByteRange text, bool mayBeCompose, bool mayHaveColours, out EntryLine line)
     {
         line = default;
-        ByteRange content = mayHaveColours ? Colours.Without(text, _plain) : text;
+        ByteRange content = mayHaveColours ? _outer.Without(text) : text;
         if (_envelopes.TryRead(content.Text, mayBeCompose, out _envelope))
         {
             line.Envelope = _envelope.Kind;
             line.IsPiece = _envelope.IsPiece;
             line.Stream = _envelope.StreamId(content.Text);
             _envelope.AppendContent(_unwrapped.Clear(), content.Text);
-            content = Colours.Without(_unwrapped.Range, _plain);
+            content = _inner.Without(_unwrapped.Range);
         }
 
         Content = content;
         line.Role = _start is null ? RoleOf(content.Text, ref line) : RoleByPattern(content.Text, ref line.Heading);
-    }
+        if (_rules.Version >= 2 && (line.Heading.Level == Level.None || line.Heading.IsWeak) && line.Role != LineRole.Blank)
+        {
+            ReadMark(content.Text, ref line);
+        }
+        }
 
     // /app/server.js:12
     private static bool IsNodeCrash(ReadOnlySpan<byte> line)
@@ -74,6 +79,11 @@ internal sealed class LineJudge(EntryOptions options)
             return role;
         }
 
+        if (line.Envelope == EnvelopeKind.Stamped && !line.Heading.Exists)
+        {
+            line.Heading = _headings.ReadAfterTime(text);
+        }
+
         if (line.Heading.Exists)
         {
             return LineRole.Heading;
@@ -104,6 +114,58 @@ internal sealed class LineJudge(EntryOptions options)
 
         bool startsTrace = line.Trace == TraceLine.Traceback || _exceptions.IsSure(ExceptionNames.AtStart(text));
         return startsTrace ? LineRole.TraceStart : LineRole.Plain;
+    }
+
+    // A line with no level may still have a shape that says what it is. A time of day among words may be part of that.
+        [MethodImpl(Hot.Inline)]
+        private void ReadMark(ReadOnlySpan<byte> text, ref EntryLine line)
+        {
+            if (line.Heading.Stamp.Kind == StampKind.NoDate && AsciiText.IsLetter(text[0]))
+            {
+                ReadMark(text, ref line, followsTime: false);
+            }
+
+            if (line.Mark is null)
+            {
+                ReadMark(text, ref line, followsTime: line.Heading.Stamp.Exists);
+            }
+        }
+
+        [MethodImpl(Hot.Path)]
+        private void ReadMark(ReadOnlySpan<byte> text, ref EntryLine line, bool followsTime)
+        {
+            int start = followsTime ? line.Heading.End : AsciiText.SkipBlanks(text, 0);
+        ReadOnlySpan<byte> rest = text[start..];
+        bool isJson = rest.At(0) == '{' && InlineRecord.MayBe(rest);
+        if (isJson || (line.Role == LineRole.Indented && rest.StartsWith("at "u8)))
+        {
+            return;
+        }
+
+        if (_rules.Marks.Find(rest, _match) is not { } mark || (mark.IsBare && start > 0))
+        {
+            return;
+        }
+
+        line.Mark = mark;
+        line.MarkStart = start;
+        Level level = mark.Level == Level.None ? _match.Level : mark.Level;
+        if (level != Level.None || !line.Heading.IsWeak)
+        {
+            line.Heading.Level = level;
+            line.Heading.End = start + Math.Max(0, _match.MessageStart);
+            line.Heading.IsWeak = false;
+        }
+
+        if (_match.Stamp.Exists && !followsTime)
+        {
+            line.Heading.Stamp = _match.Stamp;
+        }
+
+        if (_start is null && !followsTime && (level != Level.None || _match.Stamp.Exists))
+        {
+            line.Role = level == Level.None ? LineRole.Heading : LineRole.Failure;
+        }
     }
 
     private LineRole RoleByPattern(ReadOnlySpan<byte> text, ref Heading heading)

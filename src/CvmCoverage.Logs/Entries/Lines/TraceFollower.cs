@@ -16,11 +16,11 @@ internal sealed class TraceFollower(RuleBook rules)
         bool hasBegun = open.Trace != TraceState.None;
         return line.Role switch
         {
-            LineRole.Blank or LineRole.Indented => !isSyslog || hasBegun || Frame.Of(content, rules).Exists,
-            LineRole.TracePart => hasBegun || line.Trace != TraceLine.Chain,
+            LineRole.Blank or LineRole.Indented => !isSyslog || hasBegun || Frame.Of(content, _match).Exists,
+            LineRole.TracePart => hasBegun || line.Trace != TraceLine.Chain || open.HasHeading,
             LineRole.TraceStart => open.Trace == TraceState.AwaitsName || (isSyslog && !hasBegun),
             _ when open.Envelope == EnvelopeKind.Syslog && !isSyslog => true,
-            _ => HasPlain(open.Trace, content),
+            _ => HasPlain(open.Trace, content) || (rules.Version >= 2 && StartsFrames(content)),
         };
     }
 
@@ -38,21 +38,32 @@ internal sealed class TraceFollower(RuleBook rules)
             _ => TraceState.InFrames,
         },
         LineRole.Plain when state == TraceState.AwaitsName => TraceState.InFrames,
-        LineRole.Indented when state == TraceState.None => Frame.Of(content, rules).Language switch
+        LineRole.Failure when state == TraceState.AwaitsName && !AsciiText.IsBlank(content[0]) => TraceState.InFrames,
+        LineRole.Plain when state == TraceState.None && rules.Version >= 2 => StateOfFirst(content),
+        LineRole.Indented when state == TraceState.None => StateOfFirst(content),
+        _ => state,
+        };
+
+        private TraceState StateOfFirst(ReadOnlySpan<byte> content) => Frame.Of(content, _match).Language switch
         {
-            Language.None => TraceState.None,
+            Language.None => IsGoCall(content) ? TraceState.InGoFrames : TraceState.None,
             Language.Python => TraceState.AwaitsName,
             _ => TraceState.InFrames,
-        },
-        _ => state,
-    };
+        };
+
+        // PHP, PowerShell and Ruby write frames with no indent, straight under the message.
+        private bool StartsFrames(ReadOnlySpan<byte> content) => Frame.Of(content, _match).Exists || IsGoCall(content);
+
+        // zap writes a trace with no "goroutine" above it, and its calls with no brackets: "main.(*Cart).add".
+        private bool IsGoCall(ReadOnlySpan<byte> content) => rules.GoCalls.Find(content, _match);
 
     private bool HasPlain(TraceState state, ReadOnlySpan<byte> content) => state switch
     {
         TraceState.None => false,
         TraceState.AwaitsSource => true,
         TraceState.AwaitsName when ExceptionNames.IsQualified(ExceptionNames.AtStart(content)) => true,
+        TraceState.AwaitsName when rules.Version >= 2 && !ExceptionNames.AtStart(content).IsEmpty => true,
         TraceState.InGoFrames when content[^1] == ')' => true,
-        _ => rules.TraceTails.Find(content, _match) || Frame.Of(content, rules).Exists,
+        _ => rules.TraceTails.Find(content, _match) || Frame.Of(content, _match).Exists,
     };
 }

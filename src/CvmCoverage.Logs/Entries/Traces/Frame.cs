@@ -2,18 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace CvmCoverage.Entries;
 
-internal enum Language : byte
-{
-    None,
-
-    /// <summary>.NET, Java and Node, whose frames all start with "at".</summary>
-    At,
-
-    Python,
-    Php,
-    Go,
-}
-
 /// <summary>One line of a stack trace. A Go frame has two, and this is the second, which names only the file.</summary>
 internal readonly ref struct Frame(Language language, ReadOnlySpan<byte> function, ReadOnlySpan<byte> file)
 {
@@ -28,7 +16,28 @@ internal readonly ref struct Frame(Language language, ReadOnlySpan<byte> functio
 
     /// <summary>The frame on a line, if there is one.</summary>
     [MethodImpl(Hot.Path)]
-    public static Frame Of(ReadOnlySpan<byte> line, RuleBook rules)
+    public static Frame Of(ReadOnlySpan<byte> line, ShapeMatch match)
+    {
+        Frame frame = BySyntax(line, match.Rules);
+        if (frame.Exists)
+        {
+            return frame;
+        }
+
+        ReadOnlySpan<byte> text = line[AsciiText.SkipBlanks(line, 0)..];
+        Language language = match.Rules.Frames.Find(text, match);
+        return language == Language.None ? frame : Named(language, match.Of(text, Piece.Place), match.Of(text, Piece.File));
+    }
+
+    /// <summary>Ruby's "block in total" is in total. Code outside any function goes by the name of its file.</summary>
+    public static Frame Named(Language language, ReadOnlySpan<byte> function, ReadOnlySpan<byte> file)
+    {
+        ReadOnlySpan<byte> name = function[(function.LastIndexOf((byte)' ') + 1)..];
+        return new Frame(language, name.At(0) == '<' || name.EndsWith(")>"u8) ? NameOf(file) : name, file);
+    }
+
+    [MethodImpl(Hot.Path)]
+    private static Frame BySyntax(ReadOnlySpan<byte> line, RuleBook rules)
     {
         int start = AsciiText.SkipBlanks(line, 0);
         ReadOnlySpan<byte> text = line[start..];

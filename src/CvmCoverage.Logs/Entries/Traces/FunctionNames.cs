@@ -26,6 +26,23 @@ internal static class FunctionNames
         AppendType(target, rest > 0 ? name[..rest] : name);
     }
 
+    /// <summary>
+    /// Takes out what a compiler or a runtime has numbered: Cart$1.run is Cart.run, Cart$$Proxy$a7.add is Cart.add,
+    /// main.add.func2 is main.add, and lambda_method12 is lambda_method.
+    /// </summary>
+    public static void AppendSteady(TextBuffer target, ReadOnlySpan<byte> name)
+    {
+        int start = target.Length;
+        while (!name.IsEmpty)
+        {
+            int length = name.IndexOf((byte)'.') is var dot and >= 0 ? dot : name.Length;
+            ReadOnlySpan<byte> part = WithoutCounters(name[..length]);
+            target.Append(target.Length > start && !part.IsEmpty ? "."u8 : ""u8);
+            target.Append(part);
+            name = name[Math.Min(name.Length, length + 1)..];
+        }
+    }
+
     /// <summary>PHP's backslashes are doubled where the trace lies in JSON.</summary>
     [MethodImpl(Hot.Path)]
     public static void AppendType(TextBuffer target, ReadOnlySpan<byte> name)
@@ -36,6 +53,32 @@ internal static class FunctionNames
         }
 
         target.Append(name);
+    }
+
+    private static ReadOnlySpan<byte> WithoutCounters(ReadOnlySpan<byte> part)
+    {
+        for (int at = 1; at < part.Length; at++)
+        {
+            bool isGenerated = AsciiText.IsDigit(part.At(at + 1)) || part.At(at + 1) == '$' || part[at..].IndexOf("Proxy$"u8) > 0;
+            if (part[at] == '$' && isGenerated)
+            {
+                return part[..at];
+            }
+        }
+
+        int digits = part.Length;
+        while (AsciiText.IsDigit(part.At(digits - 1)))
+        {
+            digits--;
+        }
+
+        ReadOnlySpan<byte> stem = part[..digits];
+        if (digits < part.Length && (stem.IsEmpty || stem.SequenceEqual("func"u8)))
+        {
+            return default;
+        }
+
+        return stem.EndsWith("Proxy"u8) || stem.EndsWith("Accessor"u8) || stem.EndsWith("lambda_method"u8) ? stem : part;
     }
 
     // Cart.<Add>d__3.MoveNext and Cart.<>c.<Add>b__0_0 are in Cart.Add. Cart.<Add>g__Check|0_0 is the function Check.

@@ -22,7 +22,7 @@ internal static class PhpFrames
     {
         // A built-in function has no file, and what it throws seems to come from the line that called it.
         bool isBuiltIn = file.StartsWith("[internal"u8) || IsSameLine(file, frame.File);
-        return !isBuiltIn && !frameworks.HaveFile(file) && !frameworks.HaveFunction(frame.Function);
+        return !isBuiltIn && !frameworks.HaveFile(file) && !frameworks.HaveFunction(frame.Function, Language.Php);
     }
 
     private static bool IsSameLine(ReadOnlySpan<byte> thrown, ReadOnlySpan<byte> called)

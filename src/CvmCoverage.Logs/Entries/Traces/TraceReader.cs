@@ -6,35 +6,21 @@ namespace CvmCoverage.Entries;
 /// Finds the root cause of the stack trace in a text, and where it was thrown. A cause with no frame of the user's own
 /// was thrown below the frames of the exception that wraps it, so those are looked at next.
 /// </summary>
-internal sealed class TraceReader(RuleBook rules)
+/// <param name="cause">Is told what is found.</param>
+internal sealed class TraceReader(RuleBook rules, Cause cause)
 {
     private readonly ExceptionNames _names = new(rules);
+    private readonly TraceHead _head = new(rules);
     private readonly ShapeMatch _match = new(rules);
 
-    private readonly TextBuffer _exception = new();
-    private readonly TextBuffer _own = new();
-    private readonly TextBuffer _innermost = new();
-
-    public ReadOnlySpan<byte> Exception => _exception.Text;
-
-    public ReadOnlySpan<byte> Place => _own.Length > 0 ? _own.Text : _innermost.Text;
-
-    public bool IsEmpty => _exception.Length == 0 && _innermost.Length == 0;
-
-    public void Clear()
+    /// <summary>Takes the exception from a text that may start with its name, as the field error.type does.</summary>
+    /// <param name="mustBeSure">The text is a message, where a name is more likely that of a logger.</param>
+    public void Name(ReadOnlySpan<byte> text, bool mustBeSure = false)
     {
-        _exception.Length = 0;
-        _own.Length = 0;
-        _innermost.Length = 0;
-    }
-
-    /// <summary>Takes the exception from a field that names it, such as error.type.</summary>
-    public void Name(ReadOnlySpan<byte> field)
-    {
-        if (ExceptionNames.AtStart(field) is var name
-            && (_names.IsSure(name) || ExceptionNames.IsQualified(name)))
+        ReadOnlySpan<byte> name = ExceptionNames.AtStart(text);
+        if (mustBeSure ? _names.IsSure(name) && !_names.IsBare(name) : _names.IsSure(name) || ExceptionNames.IsQualified(name))
         {
-            SetException(name);
+            cause.SetException(name, text);
         }
     }
 
@@ -42,19 +28,21 @@ internal sealed class TraceReader(RuleBook rules)
     [MethodImpl(Hot.Path)]
     public void Read(ReadOnlySpan<byte> text)
     {
-        int first = 0, previous = 0;
+        int first = 0;
+        int previous = 0;
         Frame frame = default;
         for (int at = 0; at < text.Length && !frame.Exists;)
         {
             previous = first;
             first = at;
-            frame = Frame.Of(AsciiText.NextLine(text, ref at), rules);
+            ReadOnlySpan<byte> line = AsciiText.NextLine(text, ref at);
+            frame = Frame.Of(rules.Version == 1 ? line : WithoutMargin(line), _match);
         }
 
         switch (frame.Language)
         {
             case Language.None:
-                SetException(Thrown(text, hasFrames: false));
+                cause.SetException(_head.Thrown(text, hasFrames: false), text);
                 break;
             case Language.Python:
                 ReadPython(text[first..]);
@@ -63,73 +51,40 @@ internal sealed class TraceReader(RuleBook rules)
                 ReadGo(text[..first], text[previous..]);
                 break;
             default:
-                SetException(Thrown(text[..first], hasFrames: true));
+                cause.SetException(_head.Thrown(text[..first], hasFrames: true), text[..first]);
                 ReadInnermostFirst(text, first);
                 break;
         }
     }
 
-    // The exception that the lines above the first frame name. .NET names the inner ones there too, the root last.
-    [MethodImpl(Hot.Path)]
-    private ReadOnlySpan<byte> Thrown(ReadOnlySpan<byte> head, bool hasFrames)
-    {
-        ReadOnlySpan<byte> sure = default, likely = default, inner = default, within = default;
-        for (int at = 0; at < head.Length;)
-        {
-            bool isFirst = at == 0;
-            ReadOnlySpan<byte> line =
-                Utf8Text.Trim(AsciiText.NextLine(head, ref at)), name = ExceptionNames.AtStart(line);
-            bool isSure = _names.IsSure(name) && (hasFrames || ExceptionNames.IsQualified(name));
-            if (isSure && !isFirst && sure.IsEmpty)
-            {
-                sure = name;
-            }
+    // Python draws a margin beside a group of exceptions: "    | KeyError: 'price'".
+    [MethodImpl(Hot.Inline)]
+    private static ReadOnlySpan<byte> WithoutMargin(ReadOnlySpan<byte> line) =>
+        AsciiText.SkipBlanks(line, 0) is var bar && line.At(bar) == '|' && line.At(bar + 1) == ' ' ? line[(bar + 2)..] : line;
 
-            if (hasFrames && ExceptionNames.IsQualified(name) && !isFirst && likely.IsEmpty)
-            {
-                likely = name;
-            }
-
-            bool isUnnamed = hasFrames && sure.IsEmpty && likely.IsEmpty;
-            if (isUnnamed && _names.Within(line) is { IsEmpty: false } found)
-            {
-                within = found;
-            }
-
-            for (int arrow; (arrow = line.IndexOf("---> "u8)) >= 0;)
-            {
-                line = line[(arrow + 5)..];
-                if (ExceptionNames.AtStart(line) is var next && ExceptionNames.IsQualified(next))
-                {
-                    inner = next;
-                }
-            }
-        }
-
-        ReadOnlySpan<byte> named = !inner.IsEmpty ? inner : !sure.IsEmpty ? sure : !likely.IsEmpty ? likely : within;
-        return named.IsEmpty && hasFrames ? ExceptionNames.AtStart(head[..AsciiText.EndOfLine(head, 0)]) : named;
-    }
-
-    // .NET, Java, Node and PHP. A cause that follows is nearer the root, and one that wraps is not.
+    // A cause that follows is nearer the root, and one that wraps is not.
     [MethodImpl(Hot.Path)]
     private void ReadInnermostFirst(ReadOnlySpan<byte> text, int at)
     {
         ReadOnlySpan<byte> thrownIn = PhpFrames.FileOfThrow(text[..at]);
-        bool hasFrame = false, hasOwn = false, isSuppressed = false;
+        bool hasFrame = false;
+        bool hasOwn = false;
+        bool isAside = false;
         while (at < text.Length)
         {
             ReadOnlySpan<byte> line = AsciiText.NextLine(text, ref at);
             ReadOnlySpan<byte> trimmed = line[AsciiText.SkipBlanks(line, 0)..];
             Link link = rules.Links.Find(trimmed, _match);
-            isSuppressed = link == Link.Aside || (isSuppressed && trimmed.Length < line.Length);
-            if (isSuppressed || (hasOwn && trimmed.At(0) == 'a'))
+            isAside = link == Link.Aside || (isAside && trimmed.Length < line.Length);
+            if (isAside)
             {
                 continue;
             }
 
             if (link is Link.Cause or Link.Previous)
             {
-                SetException(link == Link.Previous ? _names.Within(trimmed) : ExceptionNames.AtStart(trimmed[_match.End..]));
+                ReadOnlySpan<byte> rest = trimmed[_match.End..];
+                cause.SetException(link == Link.Previous ? _names.Within(trimmed) : ExceptionNames.AtStart(rest), rest);
                 thrownIn = PhpFrames.FileOfThrow(trimmed);
                 hasFrame = false;
                 hasOwn = false;
@@ -138,41 +93,48 @@ internal sealed class TraceReader(RuleBook rules)
             {
                 thrownIn = PhpFrames.FileOfThrow(trimmed);
             }
-            else if (!hasOwn && Frame.Of(line, rules) is { Exists: true } frame)
+            else if (!hasOwn && Frame.Of(line, _match) is { Exists: true } frame)
             {
                 hasOwn = frame.Language == Language.Php ? PhpFrames.IsOwn(frame, thrownIn, rules.Frameworks) : IsOwn(frame);
-                Note(frame.Function, isInnermost: !hasFrame, hasOwn);
+                cause.Note(frame.Function, isInnermost: !hasFrame, hasOwn);
                 hasFrame = true;
                 thrownIn = frame.File;
             }
         }
     }
 
-    // The root cause comes first, with its outermost frame first and its name last.
+    // The root cause comes first, with its outermost frame first and its name last. A group is no cause: its members are.
     [MethodImpl(Hot.Path)]
     private void ReadPython(ReadOnlySpan<byte> text)
     {
         bool isRoot = true;
-        for (int at = 0; at < text.Length;)
+        bool hasPlace = false;
+        bool isInGroup = false;
+        for (int at = 0; at < text.Length && (!hasPlace || isInGroup);)
         {
-            ReadOnlySpan<byte> line = AsciiText.NextLine(text, ref at);
-
-            // A group of exceptions has a margin, and is not the cause: its first member is.
-            int margin = line.IndexOf("| "u8) is var bar and >= 0 && AsciiText.SkipBlanks(line, 0) == bar ? bar + 2 : 0;
-            line = line[margin..];
-            if (Frame.Of(line, rules) is { Language: Language.Python } frame)
+            ReadOnlySpan<byte> line = WithoutMargin(AsciiText.NextLine(text, ref at));
+            ReadOnlySpan<byte> name = AsciiText.IsBlank(line.At(0)) ? default : ExceptionNames.AtStart(line);
+            if (Frame.Of(line, _match) is { Language: Language.Python } frame)
             {
-                Note(frame.Function, isInnermost: isRoot, !rules.Frameworks.HaveFile(frame.File));
+                cause.Note(frame.Function, isInnermost: isRoot, isOwn: !hasPlace && !rules.Frameworks.HaveFile(frame.File));
             }
-            else if (!AsciiText.IsBlank(line.At(0)) && ExceptionNames.AtStart(line) is { IsEmpty: false } name
-                && !name.SequenceEqual("Traceback"u8) && !name.EndsWith("ExceptionGroup"u8))
+            else if (name.EndsWith("ExceptionGroup"u8))
             {
-                SetException(isRoot ? name : default);
-                isRoot = false;
-                if (_own.Length > 0)
+                isInGroup = rules.Version >= 2;
+            }
+            else if (!name.IsEmpty && !name.SequenceEqual("Traceback"u8))
+            {
+                if (isRoot)
                 {
-                    at = text.Length;
+                    cause.SetException(name, line);
                 }
+                else if (isInGroup)
+                {
+                    cause.AddException(name);
+                }
+
+                isRoot = false;
+                hasPlace = cause.HasOwnPlace;
             }
         }
     }
@@ -186,53 +148,46 @@ internal sealed class TraceReader(RuleBook rules)
         for (int at = 0; at < text.Length;)
         {
             ReadOnlySpan<byte> line = AsciiText.NextLine(text, ref at);
-            if (line.StartsWith("created by "u8) || (line.StartsWith("goroutine "u8) && !IsEmpty))
+            if (line.StartsWith("created by "u8) || (line.StartsWith("goroutine "u8) && !cause.IsEmpty))
             {
                 break;
             }
 
-            if (Frame.Of(line, rules) is not { Language: Language.Go } frame)
+            if (Frame.Of(line, _match) is not { Language: Language.Go } frame)
             {
                 call = line.At(line.Length - 1) == ')' ? line[..Math.Max(0, line.LastIndexOf((byte)'('))] : line;
             }
             else if (call.SequenceEqual("panic"u8))
             {
                 hasPanicked = true;
-                _own.Length = 0;
-                _innermost.Length = 0;
+                cause.ClearPlace();
             }
-            else if (_own.Length == 0)
+            else if (!cause.HasOwnPlace)
             {
-                Note(call, _innermost.Length == 0, !rules.Frameworks.HaveFunction(call) && !rules.Frameworks.HaveFile(frame.File));
+                bool isOwn = !rules.Frameworks.HaveFunction(call, Language.Go) && !rules.Frameworks.HaveFile(frame.File);
+                cause.Note(call, isInnermost: !cause.HasPlace, isOwn);
             }
         }
 
-        SetException(head.IndexOf("runtime error: "u8) >= 0 ? "runtime error"u8
-            : head.StartsWith("fatal error: "u8) ? "fatal error"u8
-            : hasPanicked ? "panic"u8 : default);
+        cause.SetException(GoFailure(head, hasPanicked));
     }
 
-    private bool IsOwn(Frame frame) =>
-        frame.File.IsEmpty ? !rules.Frameworks.HaveFunction(frame.Function) : !rules.Frameworks.HaveFile(frame.File);
-
-    private void Note(ReadOnlySpan<byte> function, bool isInnermost, bool isOwn)
+    private static ReadOnlySpan<byte> GoFailure(ReadOnlySpan<byte> head, bool hasPanicked)
     {
-        if (isInnermost)
+        if (head.IndexOf("runtime error: "u8) >= 0)
         {
-            FunctionNames.Append(_innermost.Clear(), function);
+            return "runtime error"u8;
         }
 
-        if (isOwn)
+        if (head.StartsWith("fatal error: "u8))
         {
-            FunctionNames.Append(_own.Clear(), function);
+            return "fatal error"u8;
         }
+
+        return hasPanicked ? "panic"u8 : default;
     }
 
-    private void SetException(ReadOnlySpan<byte> name)
-    {
-        if (!name.IsEmpty)
-        {
-            FunctionNames.AppendType(_exception.Clear(), name);
-        }
-    }
+    private bool IsOwn(Frame frame) => frame.File.IsEmpty
+        ? !rules.Frameworks.HaveFunction(frame.Function, frame.Language)
+        : !rules.Frameworks.HaveFile(frame.File);
 }

@@ -32,6 +32,8 @@ internal sealed class EventFields : IFields
 
     public XmlTree Tree { get; } = new();
 
+    public Scale LevelScale => Scale.Event;
+
     public IEnumerable<string> Names => SystemProperty.All
         .Select(property => property.Name)
         .Concat(Message is null ? [] : ["Message"])

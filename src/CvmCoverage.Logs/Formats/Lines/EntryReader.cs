@@ -53,7 +53,7 @@ internal sealed class EntryReader : RecordReader
         _lastStream = 0;
         _hasStopped = false;
         _contextAtEnd = _context = (EntryContext)context!;
-        _mayHaveColours = block.Visible.IndexOf((byte)0x1B) >= 0;
+        _mayHaveColours = !IsAscii || Decoration.MayBeIn(block.Visible);
     }
 
     [MethodImpl(Hot.Path)]
@@ -79,7 +79,8 @@ internal sealed class EntryReader : RecordReader
     [MethodImpl(Hot.Path)]
     protected override bool TryParse()
     {
-        _content.Load(CurrentRange, _queue[_current].First, _queue[_current].Envelope, _mayHaveColours);
+        ref Draft draft = ref _queue[_current];
+        _content.Load(CurrentRange, draft.First, draft.Open, draft.Envelope, _mayHaveColours);
         Fields = _content.Fields;
         return true;
     }
@@ -290,7 +291,7 @@ internal sealed class EntryReader : RecordReader
         else if (Block.IsLast && Block.IsQuiet)
         {
             Judge(_at, end, out EntryLine half);
-            if (end == _at || half.Role is LineRole.Plain or LineRole.Heading or LineRole.Record or LineRole.Crash)
+            if (end == _at || half.Role is LineRole.Plain or LineRole.Heading or LineRole.Record or LineRole.Crash or LineRole.Failure)
             {
                 _queue.CloseAll(withPieces: false);
             }

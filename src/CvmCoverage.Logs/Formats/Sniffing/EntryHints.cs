@@ -17,6 +17,7 @@ internal sealed class EntryHints
     public EntryHints(byte[] preview)
     {
         _preview = preview;
+        var match = new ShapeMatch(RuleBook.Latest);
         var lines = new LineJudge(new EntryOptions(RuleBook.Latest));
         for (int at = 0; at < preview.Length && _lines < MostLines; _lines++)
         {
@@ -27,10 +28,10 @@ internal sealed class EntryHints
             _unindented += line.Role is LineRole.Plain or LineRole.Heading or LineRole.Record ? 1 : 0;
             _timed += (line.Heading.Stamp.Exists && line.Heading.End < text.Length)
                 || line.Envelope != EnvelopeKind.None ? 1 : 0;
-            _frames += Frame.Of(text, RuleBook.Latest).Exists ? 1 : 0;
+            _frames += Frame.Of(text, match).Exists ? 1 : 0;
 
             // -Template sees through the lines that a syslog daemon writes.
-            _wrapped += line.Envelope != EnvelopeKind.None && (line.Envelope != EnvelopeKind.Syslog || text[0] == '<')
+            _wrapped += line.Envelope is not (EnvelopeKind.None or EnvelopeKind.Stamped) && (line.Envelope != EnvelopeKind.Syslog || text[0] == '<')
                 ? 1
                 : 0;
         }

@@ -64,9 +64,17 @@ internal sealed class FormatSniffer
     private bool IsWholeObject(string line) =>
         line[0] == '{' && new JsonRecord(_options.Rules).TryLoad(new TextBuffer(line).Range);
 
-    private bool IsOfRecord(FieldName name, string text) => name.OfFile == FileProperty.None
-        ? !_options.Entries || name.OfEntry == EntryProperty.None
-        : text.IndexOf(name.Text, StringComparison.OrdinalIgnoreCase) >= 0;
+    // A name that a file or an entry has too is a record's only if the text shows it.
+    private bool IsOfRecord(FieldName name, string text)
+    {
+        if (_options.Entries && name.OfEntry != EntryProperty.None)
+        {
+            return false;
+        }
+
+        bool hasOtherMeaning = name.OfFile != FileProperty.None || (_options.Entries && name.Derived != DerivedProperty.None);
+        return !hasOtherMeaning || text.IndexOf(name.Text, StringComparison.OrdinalIgnoreCase) >= 0;
+    }
 
     private RecordFormat Told(CoverageFileFormat format) => format switch
     {
@@ -138,7 +146,7 @@ internal sealed class FormatSniffer
         }
 
         CsvLayout layout = Layout(_options.Delimiter);
-        bool hasRoles = layout.Header.Any(name => _options.Rules.Fields.RoleOf(name) != FieldRole.None);
+        bool hasRoles = layout.Header.Any(name => _options.Rules.Fields.RoleOf(name) is > FieldRole.None and < FieldRole.Method);
         bool isTable = IsToldTable || HasTableExtension || layout.IsEventViewer
             || (layout.IsSurelyTable && (hasRoles || layout.HasWantedName));
         return (isTable ? layout : Spaced()) is { } table ? CsvReader.Format(table) : TextFormat(_options);
@@ -153,7 +161,7 @@ internal sealed class FormatSniffer
 
         var first = new TextBuffer(_lines[0]);
         new LineJudge(_options.ForEntries()).Read(first.Range, mayBeCompose: true, mayHaveColours: true, out EntryLine line);
-        if (line.Envelope != EnvelopeKind.None || line.Role is LineRole.Heading or LineRole.Crash)
+        if (line.Envelope != EnvelopeKind.None || line.Role is LineRole.Heading or LineRole.Crash or LineRole.Failure)
         {
             return true;
         }

@@ -14,6 +14,8 @@ internal abstract class TableReader : RecordReader, IFields
 
     public IEnumerable<string> Names => Columns?.Names ?? [];
 
+    public Scale LevelScale => Roles.Scale;
+
     protected Columns? Columns { get; set; }
 
     private FieldRoles Roles

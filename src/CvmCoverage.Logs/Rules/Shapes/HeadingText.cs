@@ -25,6 +25,21 @@ internal static class HeadingText
         }
     }
 
+    public static bool IsInName(byte value) =>
+        AsciiText.IsLetter(value) || AsciiText.IsDigit(value) || (char)value is '.' or '-' or '_' or '$';
+
+    [MethodImpl(Hot.Inline)]
+    public static int EndOfName(ReadOnlySpan<byte> line, int start)
+    {
+        int end = start;
+        while (end - start < Reach && IsInName(line.At(end)))
+        {
+            end++;
+        }
+
+        return end;
+    }
+
     /// <summary>The place after the bracket that closes this one, as in "[pool[1]]", or -1.</summary>
     [MethodImpl(Hot.Path)]
     public static int EndOfBracket(ReadOnlySpan<byte> line, int open)

@@ -19,6 +19,9 @@ internal sealed class Shape(string written)
 
     public IReadOnlyList<Step> Steps => _steps;
 
+        /// <summary>The first step that looks at the text.</summary>
+        public Step First => field ??= Array.Find(_steps, step => !step.IsMark)!;
+
     [MethodImpl(Hot.Path)]
     public bool IsMatch(ReadOnlySpan<byte> text, ShapeMatch match)
     {

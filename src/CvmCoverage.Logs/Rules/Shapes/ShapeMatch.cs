@@ -11,6 +11,10 @@ internal enum Piece : byte
     Url,
     Status,
     Exception,
+
+    /// <summary>At the start of the message: a code that stays in the kind.</summary>
+    Kept,
+    File,
     Place,
 }
 
@@ -25,6 +29,8 @@ internal sealed class ShapeMatch(RuleBook rules)
 
     // Many shapes start with a time, which is read once for all of them.
     private (int Start, int End, Stamp Stamp) _firstTime;
+
+    public RuleBook Rules => rules;
 
     public ref readonly Stamp Stamp => ref _stamp;
 
@@ -41,6 +47,12 @@ internal sealed class ShapeMatch(RuleBook rules)
     /// <summary>A piece of the text that was matched. It is empty if the shape keeps none such.</summary>
     public ReadOnlySpan<byte> Of(ReadOnlySpan<byte> text, Piece piece) =>
         (_kept & (1 << (int)piece)) == 0 ? default : text[_pieces[(int)piece].Start.._pieces[(int)piece].End];
+
+    /// <summary>The text from « to », or without a », to the end. It is empty if the shape has no «.</summary>
+    public ReadOnlySpan<byte> MessageOf(ReadOnlySpan<byte> text) =>
+        MessageStart == None ? default : Utf8Text.Trim(text[MessageStart..(MessageEnd == None ? text.Length : MessageEnd)]);
+
+    public int ReadBias(ReadOnlySpan<byte> text, int at) => TimeOfDay.ReadBias(text, at, ref _stamp);
 
     /// <summary>Comes before the shapes are tried on another text.</summary>
     public void BeginText() => _firstTime.Start = None;

@@ -48,7 +48,7 @@ internal static class ShapeParser
             return InBraces(argument, named);
         }
 
-        if (name.Contains("|") || !Enum.TryParse(name, ignoreCase: true, out StepKind kind))
+        if (!name.All(char.IsLower) || !Enum.TryParse(name, ignoreCase: true, out StepKind kind))
         {
             kind = StepKind.Literal;
             argument = written;

@@ -24,6 +24,18 @@ internal enum StepKind : byte
     Level,
     Digits,
 
+    /// <summary>Letters, digits, dots, dashes and underscores: a name in some program.</summary>
+    Name,
+
+    /// <summary>Capitals and then digits, as in CS0103.</summary>
+    Code,
+
+    /// <summary>After a time, the minutes to add for UTC, with their sign.</summary>
+    Bias,
+
+    /// <summary>Nothing but blanks is left.</summary>
+    End,
+
     /// <summary>One or more spaces or tabs.</summary>
     Blanks,
 
@@ -52,6 +64,8 @@ internal sealed class Step(StepKind kind, string argument, byte[][] texts, Piece
 {
     public const int None = -1;
 
+    private const int LongestPrefix = 12;
+
     public StepKind Kind => kind;
 
     /// <summary>The argument in UTF-8, divided into its choices.</summary>
@@ -79,6 +93,14 @@ internal sealed class Step(StepKind kind, string argument, byte[][] texts, Piece
                 return match.ReadLevel(text, at, EndOfChoice(text, at), mayBeLetter: true);
             case StepKind.Digits:
                 return NotEmpty(at, AsciiText.SkipDigits(text, at));
+            case StepKind.Name:
+                return NotEmpty(at, HeadingText.EndOfName(text, at));
+            case StepKind.Code:
+                return EndOfCode(text, at);
+            case StepKind.Bias:
+                return match.ReadBias(text, at);
+            case StepKind.End:
+                return AsciiText.SkipBlanks(text, at) == text.Length ? text.Length : None;
             case StepKind.Blanks:
                 return NotEmpty(at, AsciiText.SkipBlanks(text, at));
             case StepKind.Dividers:
@@ -122,6 +144,9 @@ internal sealed class Step(StepKind kind, string argument, byte[][] texts, Piece
     {
         StepKind.Literal or StepKind.Bracket => HasChoiceWith(first),
         StepKind.Level => texts.Length == 0 || HasChoiceWith(first),
+        StepKind.Name => HeadingText.IsInName(first),
+        StepKind.Before => texts[0][0] == '0' ? AsciiText.IsDigit(first) : AsciiText.Lower(first) == texts[0][0],
+        StepKind.Time when argument is ['M' or 'Y', ..] => AsciiText.IsDigit(first),
         StepKind.Digits => AsciiText.IsDigit(first),
         StepKind.Blanks => AsciiText.IsBlank(first),
         _ => true,
@@ -129,6 +154,17 @@ internal sealed class Step(StepKind kind, string argument, byte[][] texts, Piece
 
     [MethodImpl(Hot.Inline)]
     private static int NotEmpty(int start, int end) => end > start ? end : None;
+
+    private static int EndOfCode(ReadOnlySpan<byte> text, int start)
+    {
+        int digits = start;
+        while (digits - start < LongestPrefix && AsciiText.IsUpper(text.At(digits)))
+        {
+            digits++;
+        }
+
+        return digits == start ? None : NotEmpty(digits, AsciiText.SkipDigits(text, digits));
+    }
 
     private bool HasChoiceWith(byte first)
     {

@@ -56,6 +56,14 @@ internal static class CodeRules
         new(1, true, Words("HHH ISPN AH AMQ CWWK SRVE WFLYCTL WFLYSRV UT"), "a {0}000942", "a {0}000942"),
     ];
 
+    /// <summary>A quoted word after one of these names a part of a program or of a schema, and stays too.</summary>
+    public static readonly Rule<bool>[] PartNames =
+    [
+        new(2, true, Words("relation table column constraint index sequence schema database view function procedure "
+            + "module named attribute property method class type field variable argument parameter package symbol "
+            + "member namespace assembly"), "No {0} 'payments'", "No {0} 'payments'"),
+    ];
+
     /// <summary>The first word of a status's reason.</summary>
     public static readonly Rule<bool>[] Reasons =
     [

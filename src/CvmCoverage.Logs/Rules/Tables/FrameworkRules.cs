@@ -15,7 +15,7 @@ internal static class FrameworkRules
     [
         // .NET
         new(1, true, Words("System. Microsoft. Windows. Internal. Interop. MS. Mono. lambda_method"), Called, InCart),
-        new(1, true, Words("Azure. Amazon. Google. Grpc. Newtonsoft. Npgsql. MySql Oracle. MongoDB."), Called, InCart),
+        new(1, true, Words("Azure. Amazon. Google. Grpc. Newtonsoft. Npgsql. Oracle. MongoDB."), Called, InCart),
         new(1, true, Words("StackExchange. RabbitMQ. Confluent. Dapper. NHibernate. Polly. Serilog."), Called, InCart),
         new(1, true, Words("NLog. log4net. AutoMapper. Autofac. Castle. MediatR. MassTransit."), Called, InCart),
         new(1, true, Words("Hangfire. Quartz. FluentValidation."), Called, InCart),
@@ -31,19 +31,29 @@ internal static class FrameworkRules
 
         // PHP
         new(1, true, Words(@"Illuminate\ Symfony\ Doctrine\ GuzzleHttp\ Monolog\ Laminas\ Twig\"), Called, InCart),
-        new(1, true, Words(@"Carbon\ PDO"), Called, InCart),
+        new(1, true, [@"Carbon\"], Called, InCart),
 
-        // Go
-        new(1, true, Words("runtime. net. reflect. sync. testing. strconv. strings. bytes. os."), CalledInGo, InCart),
-        new(1, true, Words("io. bufio. fmt. log. time. sort. regexp. syscall."), CalledInGo, InCart),
-        new(1, true, Words("runtime/ net/http encoding/ database/sql log/ internal/"), CalledInGo, InCart),
-        new(1, true, Words("go.uber.org/ google.golang.org/"), CalledInGo, InCart),
-    ];
+        // A user's MySqlStore starts like the first of these, and a user's io.shop like Go's io.
+        new(1, true, Words("MySql PDO"), Called, InCart) { Until = 1 },
+        new(2, true, Words("MySql. MySqlConnector. PDO-> PDO:: PDOStatement-> InvokeStub_"), Called, InCart),
+        new(2, true, Words("io.netty. io.undertow. io.grpc. io.micrometer. io.quarkus. io.vertx. io.lettuce."), Called, InCart),
+        new(2, true, Words("io.reactivex. io.smallrye. io.opentelemetry. net.sf. net.bytebuddy."), Called, InCart),
+        ];
+
+        /// <summary>The same for Go. Version 1 tries both tables on every language.</summary>
+        public static readonly Rule<bool>[] GoNames =
+        [
+            new(1, true, Words("runtime. net. reflect. sync. testing. strconv. strings. bytes. os."), CalledInGo, InCart),
+            new(1, true, Words("io. bufio. fmt. log. time. sort. regexp. syscall."), CalledInGo, InCart),
+            new(1, true, Words("runtime/ net/http encoding/ database/sql log/ internal/"), CalledInGo, InCart),
+            new(1, true, Words("go.uber.org/ google.golang.org/"), CalledInGo, InCart),
+        ];
 
     /// <summary>What the names of generated classes hold.</summary>
     public static readonly Rule<bool>[] Generated =
     [
         new(1, true, Words("$$ $Proxy"), Called, InCart),
+        new(2, true, Words("$HibernateProxy $ByteBuddy $MockitoMock _ClientProxy. _Subclass."), Called, InCart),
     ];
 
     /// <summary>What the paths of their files hold.</summary>
@@ -51,5 +61,6 @@ internal static class FrameworkRules
     [
         new(1, true, Words(@"site-packages dist-packages /lib/python /lib64/python \Lib\ \lib\"), InFile, InCart),
         new(1, true, Words(@"<frozen~ node_modules node: /vendor/ \vendor\ /pkg/mod/"), InFile, InCart),
+        new(2, true, Words("/gems/ /lib/ruby/ <internal:"), InFile, InCart),
     ];
 }

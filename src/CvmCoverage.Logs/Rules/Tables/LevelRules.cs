@@ -10,7 +10,13 @@ internal enum Scale : byte
 
     /// <summary>That of Windows events.</summary>
     Event,
-}
+    Python,
+    Microsoft,
+    OpenTelemetry,
+
+    /// <summary>Google Cloud's. Below 300, the usual one holds.</summary>
+    Severity,
+    }
 
 /// <summary>How logs spell and number their levels.</summary>
 internal static class LevelRules
@@ -19,6 +25,11 @@ internal static class LevelRules
     private const string Lettered = """{"level":"{0}","msg":"Open"}""";
     private const string Numbered = """{"level":{0},"msg":"Open"}""";
     private const string OfEvent = """{"Level":{0},"ProviderName":"Till","Message":"Open"}""";
+
+    private const string OfPython = """{"levelno":{0},"msg":"Open"}""";
+    private const string OfMicrosoft = """{"LogLevel":{0},"msg":"Open"}""";
+    private const string OfTelemetry = """{"severityNumber":{0},"msg":"Open"}""";
+    private const string OfSeverity = """{"severity":{0},"msg":"Open"}""";
 
     public static readonly Rule<Level>[] Spellings =
     [
@@ -30,6 +41,15 @@ internal static class LevelRules
         new(1, Level.Error, Words("error err erro eror fail severe fehler erreur"), Spelt, "Error: Open"),
         new(1, Level.Fatal, Words("fatal ftl fata critical crit crt kritisch critique"), Spelt, "Fatal: Open"),
         new(1, Level.Fatal, Words("alert emerg emergency panic dpanic"), Spelt, "Fatal: Open"),
+
+        // java.util.logging and Windows's LevelDisplayName, in other languages.
+        new(2, Level.Information, Words("infos informazioni informatie información INFORMACIÓN informações INFORMAÇÕES "
+            + "Сведения 信息 情報 정보"), Spelt, "Information: Open"),
+        new(2, Level.Warning, Words("avvertenza avviso aviso ADVERTÊNCIA waarschuwing varning advarsel ostrzeżenie "
+            + "Предупреждение 警告 경고"), Spelt, "Warning: Open"),
+        new(2, Level.Error, Words("schwerwiegend grave allvarlig errore fout fejl błąd chyba Ошибка 严重 嚴重 错误 重大 エラー 심각 오류"),
+            Spelt, "Error: Open") { Log = "java.util.logging, in eleven languages" },
+        new(2, Level.Fatal, Words("crítico critico kritiek kritisk Критический"), Spelt, "Fatal: Open"),
     ];
 
     /// <summary>These are levels only where a level is expected.</summary>
@@ -41,6 +61,8 @@ internal static class LevelRules
         new(1, Level.Warning, Words("w"), Lettered, "Warning: Open"),
         new(1, Level.Error, Words("e"), Lettered, "Error: Open"),
         new(1, Level.Fatal, Words("f"), Lettered, "Fatal: Open"),
+        new(2, Level.Warning, ["monitorable"], Lettered, "Warning: Open"),
+        new(2, Level.Error, ["unexpected"], Lettered, "Error: Open"),
     ];
 
     /// <summary>A level holds from its number up to the next row's.</summary>
@@ -70,5 +92,30 @@ internal static class LevelRules
         new(1, (Scale.Event, Level.Warning), ["3"], OfEvent, "Warning: Open"),
         new(1, (Scale.Event, Level.Information), ["4"], OfEvent, "Information: Open"),
         new(1, (Scale.Event, Level.Trace), ["5"], OfEvent, "Trace: Open"),
+
+        new(2, (Scale.Python, Level.Debug), ["0"], OfPython, "Debug: Open") { Log = "Python's JSON" },
+        new(2, (Scale.Python, Level.Information), ["20"], OfPython, "Information: Open"),
+        new(2, (Scale.Python, Level.Warning), ["30"], OfPython, "Warning: Open"),
+        new(2, (Scale.Python, Level.Error), ["40"], OfPython, "Error: Open"),
+        new(2, (Scale.Python, Level.Fatal), ["50"], OfPython, "Fatal: Open"),
+
+        new(2, (Scale.Microsoft, Level.Trace), ["0"], OfMicrosoft, "Trace: Open") { Log = "Microsoft.Extensions.Logging" },
+        new(2, (Scale.Microsoft, Level.Debug), ["1"], OfMicrosoft, "Debug: Open"),
+        new(2, (Scale.Microsoft, Level.Information), ["2"], OfMicrosoft, "Information: Open"),
+        new(2, (Scale.Microsoft, Level.Warning), ["3"], OfMicrosoft, "Warning: Open"),
+        new(2, (Scale.Microsoft, Level.Error), ["4"], OfMicrosoft, "Error: Open"),
+        new(2, (Scale.Microsoft, Level.Fatal), ["5"], OfMicrosoft, "Fatal: Open"),
+
+        new(2, (Scale.OpenTelemetry, Level.Trace), ["1"], OfTelemetry, "Trace: Open") { Log = "OpenTelemetry" },
+        new(2, (Scale.OpenTelemetry, Level.Debug), ["5"], OfTelemetry, "Debug: Open"),
+        new(2, (Scale.OpenTelemetry, Level.Information), ["9"], OfTelemetry, "Information: Open"),
+        new(2, (Scale.OpenTelemetry, Level.Warning), ["13"], OfTelemetry, "Warning: Open"),
+        new(2, (Scale.OpenTelemetry, Level.Error), ["17"], OfTelemetry, "Error: Open"),
+        new(2, (Scale.OpenTelemetry, Level.Fatal), ["21"], OfTelemetry, "Fatal: Open"),
+
+        new(2, (Scale.Severity, Level.Information), ["300"], OfSeverity, "Information: Open") { Log = "Google Cloud" },
+                new(2, (Scale.Severity, Level.Warning), ["400"], OfSeverity, "Warning: Open"),
+        new(2, (Scale.Severity, Level.Error), ["500"], OfSeverity, "Error: Open"),
+        new(2, (Scale.Severity, Level.Fatal), ["600"], OfSeverity, "Fatal: Open"),
     ];
 }

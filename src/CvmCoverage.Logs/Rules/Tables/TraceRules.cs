@@ -41,7 +41,18 @@ internal enum Link : byte
     Aside,
 }
 
-/// <summary>The lines of stack traces, apart from their frames.</summary>
+internal enum Language : byte
+{
+    None,
+
+    /// <summary>.NET, Java, Node, PowerShell and Ruby, whose innermost frame comes first.</summary>
+    At,
+    Python,
+    Php,
+    Go,
+}
+
+/// <summary>The lines of stack traces. The frames of version 1 are told by their syntax, in Frame.</summary>
 internal static class TraceRules
 {
     private const string Trace = "a.CartError\n\tat a.B.c(B.java:1)\n";
@@ -57,6 +68,8 @@ internal static class TraceRules
             "INFO a\n{0}b", "Information: a\nFatal: {0}b") { Log = "Java's and C++'s crashes" },
         new(1, TraceLine.Crash, ["Segmentation fault", "Fatal Python error", "Aborted (core"],
             "INFO a\n{0}", "Information: a\nFatal: {0}"),
+        new(2, TraceLine.Opener, ["Repeated", "Repeat"], "a\n{0} 3 times:", "a") { Within = "{0} {digits} times" },
+        new(2, TraceLine.Opener, ["Stack Trace:", "StackTrace:", "Inner Exception", "Exception details:"], "a\n{0}", "a"),
         new(1, TraceLine.Opener, ["Caused by: ", "Stack trace:", "[stacktrace]"], "a\n{0}", "a"),
         new(1, TraceLine.Goroutine, ["goroutine "], "a\ngoroutine 1:\nmain.add()\n\t/a.go:1", "a (in main.add)"),
         new(1, TraceLine.Chain, ["During handling of the above", "The above exception was"], Trace + "{0}", InCart),
@@ -75,6 +88,7 @@ internal static class TraceRules
     [
         new(1, true, ["--- ", "}", "Node.js v", "Next ", "Wrapped by: ", "caused by: "], Trace + "{0}", InCart),
         new(1, true, ["created by ", "[signal ", "exit status ", "Aborted"], Trace + "{0}", InCart),
+        new(2, true, ["--------", "... ", "]", "\"}"], Trace + "{0}", "Error: " + InCart),
     ];
 
     public static readonly Rule<Link>[] Links =
@@ -89,6 +103,21 @@ internal static class TraceRules
             "Error: a b (RowError in add)"),
         new(1, Link.Aside, ["Suppressed: "], "ERROR a b\na.CartError\n\tat java.B.c(B:1)\n\t{0}" + Inner,
             "Error: a b (a.CartError in java.B.c)"),
+    ];
+
+    public static readonly Rule<Language>[] Frames =
+    [
+        new(2, Language.At, ["at {Place:word}, {File:text}: line {digits}{end}"],
+            "ERROR a b\nat Get-Price, /a.ps1: line 3", "Error: a b (in Get-Price)") { Log = "PowerShell's ScriptStackTrace" },
+        new(2, Language.At, ["{from |}{File:word}:{digits}:in {`|'}{Place:text}'{end}"],
+            "ERROR a b\n/gems/a.rb:1:in `sum'\nb.rb:2:in `block in total'", "Error: a b (in total)") { Log = "Ruby's backtraces" },
+    ];
+
+    /// <summary>The line above a frame of Go, where nothing has announced the trace.</summary>
+    public static readonly Rule<bool>[] GoCalls =
+    [
+        new(2, true, ["main.", "runtime.", "net/http.", "github.com/", "go.uber.org/"],
+            "ERROR a b\n{0}x.add\n\t/a.go:1", "Error: a b (in {0}x.add)") { Within = "{0}{word}{end}", Log = "zap" },
     ];
 
     /// <summary>The first word of a frame. Windows translates that of .NET.</summary>

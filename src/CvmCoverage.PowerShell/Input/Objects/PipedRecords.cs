@@ -25,6 +25,8 @@ internal sealed class PipedRecords : Records, IFields
 
     public object? Piped { get; private set; }
 
+    public Scale LevelScale => _roles.LevelScale;
+
     public IEnumerable<string> Names => _selector.NamesOf(Piped!);
 
     public override ByteRange Text
