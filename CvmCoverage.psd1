@@ -1,6 +1,6 @@
 @{
     RootModule             = if ($PSEdition -eq 'Core') { 'module/net8.0/CvmCoverage.PowerShell.dll' } else { 'module/netstandard2.0/CvmCoverage.PowerShell.dll' }
-    ModuleVersion          = '1.2.0'
+    ModuleVersion          = '1.3.0'
     GUID                   = '32053644-260a-4463-877d-e29ea5fca020'
     Author                 = 'The CvmCoverage authors'
     Copyright              = '(c) 2026 The CvmCoverage authors. MIT licence.'
@@ -34,6 +34,7 @@
         'Measure-StreamCoverage'
         'Merge-CoverageEstimator'
         'New-CoverageEstimator'
+        'Select-CoverageItem'
         'Select-UncoveredItem'
     )
     FunctionsToExport      = @()

@@ -10,7 +10,7 @@ internal static class Errors
     {
         Fault.PatternTimeout => ErrorCategory.OperationTimeout,
         Fault.PropertyNotFound or Fault.PathNotFound => ErrorCategory.ObjectNotFound,
-        Fault.FileExists => ErrorCategory.ResourceExists,
+        Fault.FileExists or Fault.BaselineWouldBeLost => ErrorCategory.ResourceExists,
         Fault.CheckpointInUse => ErrorCategory.ResourceBusy,
         Fault.TooManyGroups => ErrorCategory.LimitsExceeded,
         Fault.AmbiguousTime or Fault.TimeNotFound or Fault.DamagedZip or Fault.MalformedBaseline =>

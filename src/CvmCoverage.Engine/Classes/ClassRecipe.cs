@@ -16,7 +16,10 @@ internal readonly record struct ClassRecipe(int TemplateVersion, bool Word, int 
 
     public bool GivesKinds => EntryVersion > 0 && Selector is not { GivesKinds: false };
 
-    /// <summary>The recipes of both, without those that add nothing.</summary>
+    /// <summary>What was saved with no selector may be of entries without saying so, and then is of version 1.</summary>
+        public int RulesInUse => EntryVersion == 0 && Selector is null ? 1 : EntryVersion;
+
+        /// <summary>The recipes of both, without those that add nothing.</summary>
     public static ClassRecipe[] Unite(ClassRecipe[] first, ClassRecipe[] second) =>
         [.. first.Concat(second.Where(recipe => !first.Any(recipe.IsLike))).Take(Limit)];
 
@@ -45,7 +48,19 @@ internal readonly record struct ClassRecipe(int TemplateVersion, bool Word, int 
             return null;
         }
 
-        string? changed = ChangedRules([.. first, .. second]);
+        return Warning(firstSide, first, secondSide, second);
+            }
+
+            /// <summary>The same for recipes that match, but whose selectors differ.</summary>
+            public static string? SelectorDifference(string firstSide, ClassRecipe[] first, string secondSide, ClassRecipe[] second)
+            {
+                bool differs = first.Length > 0 && second.Any(recipe => first.Any(recipe.Matches) && !first.Any(recipe.IsLike));
+                return differs ? Warning(firstSide, first, secondSide, second) : null;
+            }
+
+            private static string Warning(string firstSide, ClassRecipe[] first, string secondSide, ClassRecipe[] second)
+            {
+                string? changed = ChangedRules([.. first, .. second]);
         string advice = changed is null
             ? "Use the same -Entry, -Property, -Pattern, -Template and -Word on both sides."
             : $"The rules of {changed} have changed: measure the older stream again.";
@@ -68,8 +83,7 @@ internal readonly record struct ClassRecipe(int TemplateVersion, bool Word, int 
     private static string Describe(ClassRecipe[] recipes, bool withVersion) =>
         string.Join(" or ", recipes.Select(recipe => recipe.DescribeRules(withVersion) + recipe.DescribeSelector()).Distinct());
 
-        private string DescribeSelector() =>
-            Selector is { Properties.Length: > 0 } or { Pattern: not null } ? $" ({Selector})" : "";
+        private string DescribeSelector() => Selector is null or { Properties.Length: 0, Pattern: null } ? "" : $" ({Selector})";
 
     private string DescribeRules(bool withVersion)
     {

@@ -15,7 +15,11 @@ internal sealed record Selector(string[] Properties, string? Pattern = null, str
 
     public static bool IsScript(string property) => property is ['{', .., '}'];
 
-    /// <summary>Names may differ in case, and what a script block gives cannot be told from its text.</summary>
+    /// <summary>An event's usual properties are the same whether they are named or not.</summary>
+        public Selector AsUsual(IEnumerable<string> usual) =>
+            Properties.SequenceEqual(usual, StringComparer.OrdinalIgnoreCase) ? this with { Properties = [] } : this;
+
+        /// <summary>Names may differ in case, and what a script block gives cannot be told from its text.</summary>
     public bool MayMatch(Selector other)
     {
         bool hasScript = Properties.Any(IsScript) || other.Properties.Any(IsScript);

@@ -19,6 +19,7 @@ internal enum Fault
     InvalidTimeRange,
     InvalidInterval,
     InvalidMinimumRatio,
+        InvalidEntryVersion,
     ConflictingParameters,
     InputRequired,
 
@@ -69,6 +70,7 @@ internal enum Fault
     DamagedEstimator,
     NewerFormat,
     MalformedBaseline,
+        BaselineWouldBeLost,
 
     // Checkpoints
     CheckpointInUse,

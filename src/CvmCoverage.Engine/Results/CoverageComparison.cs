@@ -31,7 +31,7 @@ public sealed class CoverageComparison
     /// <summary>The known classes that have become much commoner or rarer, the largest change first.</summary>
     public CoverageChangedClass[] ChangedClasses { get; internal init; } = [];
 
-    /// <summary>The items in the baseline. Null for a text baseline, which has no counts.</summary>
+    /// <summary>The items in the baseline. Null for a text baseline that has no counts.</summary>
     public long? BaselineItemCount { get; internal init; }
 
     /// <summary>That of the stream, if it is a group's.</summary>
@@ -42,4 +42,12 @@ public sealed class CoverageComparison
 
     /// <summary>The snapshot that was compared, for a report.</summary>
     internal EstimatorState Stream { get; init; } = null!;
+
+        internal string? BaselinePath { get; init; }
+
+        /// <summary>How many items the stream has for each of the baseline's.</summary>
+        internal double Scale { get; init; }
+
+        /// <summary>Some new class may be one that the baseline's older rules took for a part of another entry.</summary>
+        internal bool HasSwallowedNews { get; init; }
 }

@@ -55,7 +55,12 @@ internal sealed class ClassList
         for (int place = 0; place < classes.Length; place++)
         {
             classes[place].Notes = CopyOf(classes[place].Notes);
-        }
+                        if (classes[place].Notes is { LateExample: { } late } notes)
+                        {
+                            classes[place].Example = late();
+                            notes.LateExample = null;
+                        }
+                    }
 
         return new(limit ?? Limit, Floor, classes);
     }
@@ -95,10 +100,26 @@ internal sealed class ClassList
         }
     }
 
-    /// <summary>Notes the time and the level of the item that was just added.</summary>
-    [MethodImpl(Hot.Inline)]
-    public void Mark(ulong classId, long time, Level level) =>
-        (_classes[_index.Find(_classes, classId, out _)].Notes ??= new ClassNotes()).Add(time, level);
+    /// <summary>Notes the marks of the item that was just added. A class's example is its earliest item.</summary>
+        [MethodImpl(Hot.Inline)]
+        public void Mark(ulong classId, in ItemMarks marks, IMarkedText text)
+        {
+            int place = _index.Find(_classes, classId, out _);
+            ref ListedClass listed = ref _classes[place];
+            ClassNotes notes = listed.Notes ??= new ClassNotes();
+            if (notes.IsEarliest(marks.Time) && listed.Count > 1 && (notes.LateExample = text.LateExample()) is null)
+            {
+                Describe(place, text);
+            }
+
+            notes.Add(marks.Time, marks.Level);
+
+            // Only a complete list can be held against a baseline.
+            if (marks.Ties != Ties.None && IsComplete && ((marks.Ties & ~notes.Older.Ties) != 0 || OlderNames.IsDue(listed.Count)))
+            {
+                notes.Older = notes.Older.With(text.Older());
+            }
+        }
 
     /// <summary>Adds another list's bounds to these. Where a list lacks a class, it gives 0 to its floor.</summary>
     public ClassList Absorb(ClassList other)
@@ -138,13 +159,16 @@ internal sealed class ClassList
         if (theirs.Notes is { } notes)
         {
             own.Notes ??= new ClassNotes();
-            own.Notes.Add(notes.FirstTime, notes.Level);
-            own.Notes.Add(notes.LastTime, notes.Level);
-            if (own.Example is null)
-            {
-                own.Notes.Path = notes.Path;
-                own.Notes.LineNumber = notes.LineNumber;
-            }
+                        if (own.Example is null || (theirs.Example is not null && own.Notes.IsEarliest(notes.FirstTime)))
+                        {
+                            own.Example = theirs.Example;
+                            own.Notes.Path = notes.Path;
+                            own.Notes.LineNumber = notes.LineNumber;
+                        }
+
+                        own.Notes.Add(notes.FirstTime, notes.Level);
+                        own.Notes.Add(notes.LastTime, notes.Level);
+                        own.Notes.Older = notes.Older.Ties == Ties.None ? own.Notes.Older : own.Notes.Older.With(notes.Older);
         }
 
         own.Example ??= theirs.Example;
@@ -177,8 +201,9 @@ internal sealed class ClassList
         string name = _classes[place].Name ?? (text.IsOwnName ? example : text.Name());
         _classes[place].Name = name;
         _classes[place].Example = example == name ? name : example;
-        if (text.Source() is ({ } path, var line))
-        {
+        (string? path, long? line) = text.Source();
+                if (path is not null || _classes[place].Notes is not null)
+                {
             ClassNotes notes = _classes[place].Notes ??= new ClassNotes();
             notes.Path = path;
             notes.LineNumber = line;

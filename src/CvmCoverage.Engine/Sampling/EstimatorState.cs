@@ -8,7 +8,9 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
     public const int SmallestBuffer = 2;
     public const int LargestBuffer = 10_000_000;
 
-    /// <summary>The most items, and the most skipped ones. It leaves room to add two counts.</summary>
+    public const int MostFiles = 9;
+
+        /// <summary>The most items, and the most skipped ones. It leaves room to add two counts.</summary>
     public const long LargestCount = long.MaxValue / 2;
 
     public EstimatorState(
@@ -40,7 +42,13 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
     /// <summary>The ways in which its classes were made: one, unless a warning was ignored.</summary>
     public ClassRecipe[] Recipes { get; set; } = [];
 
-    public long ItemCount { get; set; }
+    /// <summary>The first few files that its items came from, for a report. They are never saved.</summary>
+        public string[] Files { get; set; } = [];
+
+        /// <summary>The version of the entry rules that it goes on with, or 0 if it may have any.</summary>
+        public int EntryVersion => Recipes.Select(recipe => recipe.RulesInUse).DefaultIfEmpty().Max();
+
+        public long ItemCount { get; set; }
 
     public long SkippedCount { get; set; }
 
@@ -71,6 +79,7 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
         List = List?.Copy(classLimit),
         Sketch = Sketch is null ? null : new CountSketch().Absorb(Sketch),
         Recipes = Recipes,
+                Files = Files,
         ItemCount = ItemCount,
         SkippedCount = SkippedCount,
         ExcludedCount = ExcludedCount,
@@ -95,17 +104,19 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
         }
     }
 
-    /// <summary>Notes the time and the level of the item that was just added, if it has either.</summary>
-    [MethodImpl(Hot.Inline)]
-    public void Mark(ulong classId, long time, Level level)
-    {
-        if (time != Instant.None || level != Level.None)
+    /// <summary>Notes the marks of the item that was just added, if it has any.</summary>
+        [MethodImpl(Hot.Inline)]
+        public void Mark(ulong classId, in ItemMarks marks, IMarkedText text)
         {
-            List?.Mark(classId, time, level);
+            if (marks.Ties != Ties.None || marks.Time != Instant.None || marks.Level != Level.None)
+            {
+                List?.Mark(classId, marks, text);
         }
     }
 
-    /// <summary>Counts records that nobody looked at, at most the sampler's gap of them.</summary>
+    public static string[] UniteFiles(string[] known, IEnumerable<string> more) => [.. known.Union(more).Take(MostFiles)];
+
+        /// <summary>Counts records that nobody looked at, at most the sampler's gap of them.</summary>
     public void Pass(long records)
     {
         ItemCount += records;

@@ -28,7 +28,12 @@ internal sealed record ClassNotes
 
     public long? LineNumber { get; set; }
 
-    /// <summary>The gravest of its items'.</summary>
+    /// <summary>Gives an example that is earlier than the one in the list, and has not been made yet.</summary>
+        public Func<string>? LateExample { get; set; }
+
+        public OlderNames Older { get; set; } = OlderNames.None;
+
+        /// <summary>The gravest of its items'.</summary>
     public Level Level { get; private set; }
 
     /// <summary>Ticks in UTC, or <see cref="Instant.None"/>.</summary>
@@ -37,6 +42,9 @@ internal sealed record ClassNotes
     public long LastTime { get; private set; }
 
     [MethodImpl(Hot.Inline)]
+        public bool IsEarliest(long time) => time != Instant.None && (FirstTime == Instant.None || time < FirstTime);
+
+        [MethodImpl(Hot.Inline)]
     public void Add(long time, Level level)
     {
         if (level > Level)
@@ -45,7 +53,7 @@ internal sealed record ClassNotes
         }
 
         LastTime = Math.Max(LastTime, time);
-        if (FirstTime == Instant.None || (time != Instant.None && time < FirstTime))
+        if (IsEarliest(time))
         {
             FirstTime = time;
         }

@@ -12,7 +12,8 @@ internal sealed class Merger(bool force)
     private ClassList? _list = new(ClassList.LargestLimit);
     private CountSketch? _sketch = new();
     private ClassRecipe[] _recipes = [];
-    private bool _caseSensitive;
+    private string[] _files = [];
+        private bool _caseSensitive;
     private long _itemCount;
     private long _skippedCount;
     private long _excludedCount;
@@ -40,6 +41,7 @@ internal sealed class Merger(bool force)
         _start = _sampler is null || _start == state.Start ? state.Start : Instant.None;
         RecipeWarning ??= ClassRecipe.Difference("one estimator", _recipes, "another", state.Recipes);
         _recipes = ClassRecipe.Unite(_recipes, state.Recipes);
+                _files = EstimatorState.UniteFiles(_files, state.Files);
 
         // The coins come from the first estimator's generator, so the same inputs always merge to the same result.
         Sampler theirs = state.Sampler;
@@ -57,6 +59,7 @@ internal sealed class Merger(bool force)
         List = _list?.Copy(),
         Sketch = _sketch,
         Recipes = _recipes,
+                Files = _files,
         ItemCount = _itemCount,
         SkippedCount = _skippedCount,
         ExcludedCount = _excludedCount,

@@ -3,7 +3,10 @@ namespace CvmCoverage.Sampling;
 /// <summary>Adds plain strings to an estimator: the whole way from an item to the sampler.</summary>
 internal sealed class TextAdder(EstimatorState state) : IItemText
 {
-    private static readonly ClassRecipe WholeText = new(TemplateVersion: 0, Word: false, PartCount: 1);
+    private static readonly ClassRecipe WholeText = new(TemplateVersion: 0, Word: false, PartCount: 1)
+        {
+            Selector = new Selector([]),
+        };
 
     private readonly ClassHasher _hasher = new(state.CaseSensitive);
     private readonly TextBuffer _utf8 = new();

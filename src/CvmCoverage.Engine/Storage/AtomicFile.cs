@@ -1,3 +1,6 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
 namespace CvmCoverage.Storage;
 
 /// <summary>Writes a file beside its place and then renames it, so that the old one or the new one is whole.</summary>
@@ -22,8 +25,8 @@ internal static class AtomicFile
             else
             {
                 WriteDraft(OpenDraft(draft, FileMode.CreateNew), write);
-                Patience.Insist(() => File.Move(draft, path), isHopeless: () => File.Exists(path));
-            }
+                Create(draft, path, mayReplace);
+                            }
         }
         catch (Exception error) when (error is not CoverageException)
         {
@@ -48,13 +51,39 @@ internal static class AtomicFile
         catch (Exception error) when (FileFaults.IsRefusal(error) || error is ArgumentException)
         {
             // .NET reports a limit on the size of files as a bad argument.
-            throw new CoverageException(
-                Fault.SaveFailed,
-                $"The {what} was not saved, and any old file is as it was. Check that this is an ordinary file, "
-                    + $"in a writable folder with free space. {Printable.Escape(error.Message)}",
-                error).InFile(path);
-        }
-    }
+            throw NotSaved(what, error).InFile(path);
+                    }
+                }
+
+                public static CoverageException NotSaved(string what, Exception error) => new(
+                    Fault.SaveFailed,
+                    $"The {what} was not saved, and any old file is as it was. "
+                        + (error is UnauthorizedAccessException ? "Access is denied. " : "")
+                        + $"Check that this is an ordinary file, in a writable folder with free space. {Printable.Escape(error.Message)}",
+                    error);
+
+                /// <summary>Deletes the drafts of a file that killed processes have left. The caller must hold its lock.</summary>
+                public static void DiscardDrafts(string path)
+                {
+                    path = Links.FinalTarget(path);
+                    try
+                    {
+                        foreach (FileInfo draft in new FileInfo(path).Directory!.GetFiles("cvm-*").Where(file => IsDraft(file.Name)))
+                        {
+                            // Another file's draft is in use for seconds at most. A backup may be all that is left of a file.
+                            bool isOwn = draft.Name.StartsWith(StartOfDraft(path), StringComparison.Ordinal);
+                            bool isLeft = isOwn || DateTime.UtcNow - draft.LastWriteTimeUtc > TimeSpan.FromHours(1);
+                            if (isLeft && (draft.Extension == ".tmp" || (isOwn && File.Exists(path))))
+                            {
+                                Patience.Discard(draft.FullName);
+                            }
+                        }
+                    }
+                    catch (Exception error) when (FileFaults.IsRefusal(error))
+                    {
+                        // A folder may be writable without being readable.
+                    }
+                }
 
     /// <summary>
     /// A name beside the path, which fits wherever the path does. It has no leading dot, because Samba would mark the
@@ -66,7 +95,7 @@ internal static class AtomicFile
         for (int room = Math.Max(PathLimit, path.Length) - folder.Length, tries = 0; ; tries++)
         {
             string random = Guid.NewGuid().ToString("N");
-            string name = $"cvm-{random.Substring(0, 8)}{extension}";
+            string name = StartOfDraft(path) + random.Substring(0, 4) + extension;
             string unused = folder + (name.Length <= room || tries > 100 ? name : random.Substring(0, room));
             if (!File.Exists(unused) && !Directory.Exists(unused) && unused != path)
             {
@@ -75,9 +104,11 @@ internal static class AtomicFile
         }
     }
 
-    public static bool IsDraft(string path) =>
-        Path.GetFileName(path).StartsWith("cvm-", StringComparison.Ordinal)
-            && Path.GetExtension(path) is ".tmp" or ".old";
+    public static bool IsDraft(string path) => Regex.IsMatch(Path.GetFileName(path), @"^cvm-[0-9a-f]{8}\.(tmp|old)$");
+
+        // A draft's name shows whose it is.
+        private static string StartOfDraft(string path) =>
+            FormattableString.Invariant($"cvm-{(ushort)XxHash64.Hash(Encoding.UTF8.GetBytes(Path.GetFileName(path))):x4}");
 
     private static void RequireReplaceable(FileInfo old, bool noClobber, bool force)
     {
@@ -94,7 +125,20 @@ internal static class AtomicFile
         }
     }
 
-    private static void Replace(FileInfo old, string draft, Action<Stream> write)
+    // Another process may have made the file since it was looked for.
+        private static void Create(string draft, string path, bool mayReplace)
+        {
+            try
+            {
+                Patience.Insist(() => File.Move(draft, path), isHopeless: () => File.Exists(path));
+            }
+            catch (IOException) when (mayReplace && File.Exists(path))
+            {
+                Swap(draft, path);
+            }
+        }
+
+        private static void Replace(FileInfo old, string draft, Action<Stream> write)
     {
         bool wasReadOnly = old.IsReadOnly;
         if (old.Length == 0 && !wasReadOnly)

@@ -32,7 +32,10 @@ internal static class Patience
     {
         try
         {
-            Insist(() => new FileInfo(path) { IsReadOnly = false }.Delete(), isHopeless: () => !File.Exists(path));
+            if (File.Exists(path))
+                        {
+                            Insist(() => new FileInfo(path) { IsReadOnly = false }.Delete(), isHopeless: () => !File.Exists(path));
+                        }
         }
         catch (Exception error) when (MayPass(error))
         {

@@ -38,7 +38,7 @@ internal static class SavedList
             listed.Slack = reader.Number(0, Math.Min(floor, itemCount - listed.Count), "the slack of a listed count");
             listed.Name = reader.Text();
             listed.Example = reader.Text();
-            listed.Notes = version < 3 ? null : ReadNotes(reader);
+            listed.Notes = version < 3 ? null : ReadNotes(reader, version);
             Require(classes.Count == 0 || listed.Id > classes[^1].Id, "the class list is out of order");
             Require(listed.Name is not null || listed.Example is null, "an example has no name");
             classes.Add(listed);
@@ -65,9 +65,36 @@ internal static class SavedList
         writer.Number(notes.LastTime - notes.FirstTime);
         writer.Text(includeExamples && notes.Path is { } path ? Parts.Cut(path) : null);
         writer.Number(includeExamples ? notes.LineNumber ?? 0 : 0);
-    }
+                writer.Number((int)notes.Older.Ties);
+                if (notes.Older.Ties != Ties.None)
+                {
+                    writer.List(notes.Older.Names, older =>
+                    {
+                        writer.Word(older.Id);
+                        writer.Text(older.Name);
+                        writer.Flag(older.IsFirst);
+                    });
+                }
+            }
 
-    private static ClassNotes? ReadNotes(SavedReader reader)
+            private static OlderNames ReadOlder(SavedReader reader)
+            {
+                var ties = (Ties)reader.Number(0, (int)Ties.All, "a class's ties to older rules");
+                if (ties == Ties.None)
+                {
+                    return OlderNames.None;
+                }
+
+                var names = new OlderName[reader.Number(0, OlderNames.Limit, "the number of older names")];
+                for (int at = 0; at < names.Length; at++)
+                {
+                    names[at] = new OlderName(reader.Word(), reader.Text(), reader.Flag());
+                }
+
+                return new OlderNames(names, ties);
+            }
+
+            private static ClassNotes? ReadNotes(SavedReader reader, long version)
     {
         var level = (Level)reader.Number(0, (int)Level.Fatal, "a level");
         long first = reader.Time();
@@ -77,6 +104,7 @@ internal static class SavedList
         notes.LineNumber = reader.Number(0, long.MaxValue, "a line number") is var line and > 0 ? line : null;
         notes.Add(first, level);
         notes.Add(last, level);
-        return notes is { Level: Level.None, FirstTime: 0, Path: null } ? null : notes;
+        notes.Older = version < 4 ? OlderNames.None : ReadOlder(reader);
+                return notes is { Level: Level.None, FirstTime: 0, Path: null, Older.Ties: Ties.None } ? null : notes;
     }
 }

@@ -1,20 +1,46 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace CvmCoverage.Baselines;
 
+internal enum LineMeaning : byte
+{
+    Class,
+
+    /// <summary>A pattern that covers only what would join its family.</summary>
+    Family,
+
+    /// <summary>The count of a pattern that stands on a line of its own, after a ~.</summary>
+    Wildcard,
+}
+
 /// <summary>
 /// One class of a text baseline. Most are just their names. A name that a plain line cannot hold is a JSON string, and
-/// one that does not lead back to its class, because it was cut or has commas inside its parts, has the id after it.
+/// so is one that has marks after it: its id where the name does not lead back to that, its meaning, and its count.
 /// </summary>
 internal sealed record BaselineLine(string Name, ulong? Id = null)
 {
     // With no word of how many parts a class has, each of these is tried.
     private const int MostParts = 8;
 
+    private const string Marks = @"^(?:#(?<id>[0-9a-fA-F]{16})|(?<meaning>family|wildcard))? *(?:x(?<count>[0-9]{1,18}))?$";
+
     private static readonly string[] ConflictMarks = ["<<<<<<<", "=======", ">>>>>>>", "|||||||"];
 
-    /// <summary>The line that stands for just this class.</summary>
+    public LineMeaning Meaning { get; init; }
+
+        /// <summary>0 if it has none.</summary>
+        public long Count { get; init; }
+
+        /// <summary>To two significant digits, so that a baseline that is made again differs in few lines.</summary>
+        public static long Rounded(double count)
+        {
+            double step = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(Math.Max(1, count))) - 1));
+            return count <= 0 ? 0 : (long)Math.Max(1, Math.Round(count / step, MidpointRounding.AwayFromZero) * step);
+        }
+
+        /// <summary>The line that stands for just this class.</summary>
     public static BaselineLine Of(string? name, ulong? id, ClassRules rules, ClassHasher hasher)
     {
         var plain = new BaselineLine(name ?? "");
@@ -47,15 +73,11 @@ internal sealed record BaselineLine(string Name, ulong? Id = null)
         var scanner = new JsonScanner();
         int end = scanner.Scan(text);
         string rest = end < 0 ? "?" : Encoding.UTF8.GetString(text, end, text.Length - end).Trim();
-        ulong id = 0;
-        bool hasId = rest is ['#', ..] && rest.Length == 17
-            && ulong.TryParse(rest.Substring(1), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out id);
-        return hasId || rest.Length == 0
-            ? new BaselineLine(scanner.Root(text).ToString(), hasId ? id : null)
-            : throw new FormatException(
-                "it starts with a quote, but is not one JSON string. "
-                    + @"Put all of the name in quotes, with \"" for each inside it");
-    }
+        Match marks = Regex.Match(rest, Marks);
+                return marks.Success ? Marked(scanner.Root(text).ToString(), marks.Groups) : throw new FormatException(
+                    "it starts with a quote, but is not one JSON string. "
+                        + @"Put all of the name in quotes, with \"" for each inside it");
+            }
 
     /// <summary>
     /// The ids that it may stand for. Each part but the last ends at the next comma that ends a word.
@@ -75,15 +97,31 @@ internal sealed record BaselineLine(string Name, ulong? Id = null)
     public override string ToString()
     {
         string name = Name.Trim();
-        bool isPlain =
-            Id is null && name is [not ('#' or '~' or '"'), ..] && !IsConflictMark(name) && !name.Any(IsUnseen);
-        if (isPlain)
-        {
-            return name;
-        }
+        bool hasMarks = Id is not null || Count > 0 || Meaning != LineMeaning.Class;
+                if (!hasMarks && name is [not ('#' or '~' or '"'), ..] && !IsConflictMark(name) && !name.Any(IsUnseen))
+                {
+                    return name;
+                }
 
-        return Escapes.Quote(Name) + (Id is { } id ? FormattableString.Invariant($" #{id:x16}") : "");
-    }
+                string meaning = Meaning switch { LineMeaning.Family => " family", LineMeaning.Wildcard => " wildcard", _ => "" };
+                return Escapes.Quote(Name) + (Id is { } id ? FormattableString.Invariant($" #{id:x16}") : meaning)
+                    + (Count > 0 ? FormattableString.Invariant($" x{Count}") : "");
+            }
+
+            private static BaselineLine Marked(string name, GroupCollection marks)
+            {
+                if (marks["meaning"].Value == "family" && Families.EndsOf(name) is null)
+                {
+                    throw new FormatException("a family has one *. Write any other as `*, or start the line with ~ for a wildcard");
+                }
+
+                CultureInfo culture = CultureInfo.InvariantCulture;
+                return new BaselineLine(name, marks["id"].Success ? ulong.Parse(marks["id"].Value, NumberStyles.HexNumber, culture) : null)
+                {
+                    Meaning = Enum.TryParse(marks["meaning"].Value, ignoreCase: true, out LineMeaning meaning) ? meaning : default,
+                    Count = marks["count"].Success ? long.Parse(marks["count"].Value, culture) : 0,
+                };
+            }
 
     private static bool IsConflictMark(string line) =>
         Array.Exists(ConflictMarks, mark => line == mark || line.StartsWith(mark + " ", StringComparison.Ordinal));

@@ -19,77 +19,125 @@ internal sealed class BaselineText
     {
     }
 
-    /// <exception cref="CoverageException">A line cannot be read.</exception>
-    public BaselineText(IEnumerable<string> lines)
-    {
-        foreach (string written in lines)
+    /// <param name="isLenient">Lines that cannot be read are passed over.</param>
+        /// <exception cref="CoverageException">A line cannot be read.</exception>
+        public BaselineText(IEnumerable<string> lines, bool isLenient = false)
         {
-            string line = written.Trim();
-            try
+            foreach (string written in lines)
             {
-                _lines.Add(line is [] or ['#' or '~', ..]
-                    ? new Line(written)
-                    : new Line(written, BaselineLine.Parse(line)));
-                ReadOther(line);
-            }
-            catch (FormatException error)
-            {
-                throw new CoverageException(
-                    Fault.MalformedBaseline,
-                    $"The baseline's line {Printable.Number(_lines.Count + (line[0] is '~' or '#' ? 0 : 1))} cannot be read: "
-                        + $"{error.Message}.");
+                try
+                {
+                    _lines.Add(Read(written));
+                }
+                catch (FormatException error)
+                {
+                    if (!isLenient)
+                    {
+                        throw new CoverageException(
+                            Fault.MalformedBaseline,
+                            $"The baseline's line {Printable.Number(_lines.Count + 1)} cannot be read: {error.Message}.");
+                    }
+                }
             }
         }
-    }
 
-    public bool HasHeader { get; private set; }
+        public bool HasHeader { get; private set; }
 
     public ClassRules Rules { get; private set; } = ClassRules.Unknown;
 
-    public List<string> Patterns { get; } = [];
+    /// <summary>The patterns that follow a ~.</summary>
+        public List<string> Wildcards { get; } = [];
 
     public List<string> Warnings { get; } = [];
 
-    public IEnumerable<BaselineLine> Classes => _lines.Select(line => line.Class).OfType<BaselineLine>();
-
     public static bool HasHeaderIn(ReadOnlySpan<byte> start) => start.IndexOf(Encoding.UTF8.GetBytes(BaselineHeader.Start)) >= 0;
 
-    /// <summary>
-    /// Adds the classes that it neither has nor covers, each where it belongs in the order, and moves nothing else.
-    /// </summary>
-    /// <param name="spellings">A baseline whose spelling of a class is kept, since only its case can differ.</param>
-    /// <returns>How many it added.</returns>
-    public int Add(IEnumerable<(string? Name, ulong? Id)> classes, ClassRules rules, BaselineText? spellings = null)
-    {
-        Rules.RequireSameCase(rules.CaseSensitive);
-        if (_lines.Count == 0 || HasHeader)
-        {
-            SetRules(new ClassRules(
-                ClassRecipe.Unite(Rules.Recipes, rules.Recipes), Rules.CaseSensitive ?? rules.CaseSensitive));
-        }
+    public IEnumerable<BaselineLine> With(LineMeaning meaning) =>
+            _lines.Select(line => line.Class).OfType<BaselineLine>().Where(line => line.Meaning == meaning);
 
-        bool caseSensitive = rules.CaseSensitive ?? Rules.CaseSensitive ?? false;
-        var known = new TextBaseline(this, caseSensitive);
-        var hasher = new ClassHasher(caseSensitive);
-        ILookup<string, BaselineLine> spelt =
-            (spellings?.Classes ?? []).ToLookup(line => line.Name, StringComparer.OrdinalIgnoreCase);
-        HashSet<ulong> added = [];
-        List<BaselineLine> lines = [];
-        foreach ((string? name, ulong? given) in classes)
+        /// <summary>Takes what a person may have written or reviewed in another baseline: comments and patterns.</summary>
+        public void KeepRemarksOf(BaselineText? replaced)
         {
-            string? shown = caseSensitive || name is null ? name : spelt[name.Trim()].FirstOrDefault()?.Name ?? name;
-            BaselineLine line = BaselineLine.Of(shown, given, HasHeader ? Rules : ClassRules.Unknown, hasher);
-            ulong id = given ?? line.Ids(Rules.PartCount, hasher).First();
-            if (!known.Has(id) && !known.Covers(Encoding.UTF8.GetBytes(line.Name)) && added.Add(id))
+            foreach (Line line in replaced?._lines ?? [])
             {
-                lines.Add(line);
+                if (line.Class is { Meaning: LineMeaning.Family } family)
+                {
+                    _lines.Add(new Line(family with { Count = 0 }));
+                }
+                else if (line.Text.TrimStart() is ['#' or '~', ..] && line.Text != Hint && !BaselineHeader.IsOne(line.Text))
+                {
+                    _lines.Add(Read(line.Text));
+                }
+            }
+
+            if (replaced is not null)
+            {
+                _lines.InsertRange(0, [new Line(BaselineHeader.Start), new Line(Hint)]);
+                HasHeader = true;
             }
         }
 
-        lines.Sort(Order);
-        Insert(lines);
-        return lines.Count;
-    }
+        /// <summary>Learns how the classes that are to be added were made.</summary>
+        public void Adopt(ClassRules rules)
+        {
+            Rules.RequireSameCase(rules.CaseSensitive);
+            if (_lines.Count == 0 || HasHeader)
+            {
+                SetRules(new ClassRules(ClassRecipe.Unite(Rules.Recipes, rules.Recipes), Rules.CaseSensitive ?? rules.CaseSensitive));
+            }
+        }
+
+        /// <summary>Gives its patterns their counts. That of a wildcard stands on the line below it.</summary>
+        public void CountPatterns(ILookup<string, double> counts)
+        {
+            for (int at = 0; at < _lines.Count; at++)
+            {
+                if (_lines[at].Class is { Meaning: LineMeaning.Family } family)
+                {
+                    _lines[at] = new Line(Counted(family));
+                }
+                else if (_lines[at].Text.Trim() is ['~', .. var rest]
+                    && Counted(new BaselineLine(rest.Trim()) { Meaning = LineMeaning.Wildcard }) is { Count: > 0 } below)
+                {
+                    _lines.Insert(++at, new Line(below));
+                }
+            }
+
+            BaselineLine Counted(BaselineLine line) => line with { Count = BaselineLine.Rounded(counts[line.Name].Sum()) };
+        }
+
+        public void Remove(Func<BaselineLine, bool> isUnwanted) => _lines.RemoveAll(line => line.Class is { } own && isUnwanted(own));
+
+        /// <summary>Puts each line where it belongs in the order, and moves nothing else.</summary>
+        public void Insert(List<BaselineLine> added)
+        {
+            added.Sort(Order);
+            Line[] old = [.. _lines];
+            int top = Array.FindLastIndex(old, line => BaselineHeader.IsOne(line.Text) || line.Text == Hint) + 1;
+            int end = Math.Max(top, Array.FindLastIndex(old, line => line.IsInOrder) + 1);
+            if (end == top && HasHeader)
+            {
+                // With no class to go by, they follow what a person has written.
+                top = end = old.Length;
+            }
+
+            // A comment belongs to the line below it.
+            int next = 0;
+            _lines.RemoveRange(top, old.Length - top);
+            for (int at = top, owner; at < end; at = owner + 1)
+            {
+                owner = Array.FindIndex(old, at, line => line.Text.TrimStart() is not ['#', ..]);
+                for (; old[owner].IsInOrder && next < added.Count && Order(added[next], old[owner].Class!) < 0; next++)
+                {
+                    _lines.Add(new Line(added[next]));
+                }
+
+                _lines.AddRange(new ArraySegment<Line>(old, at, owner - at + 1));
+            }
+
+            _lines.AddRange(added.Skip(next).Select(line => new Line(line)));
+            _lines.AddRange(old.Skip(end));
+        }
 
     public byte[] ToBytes(string lineEnd) =>
         Encoding.UTF8.GetBytes(string.Concat(_lines.Select(line => line.Text + lineEnd)));
@@ -99,27 +147,30 @@ internal sealed class BaselineText
             ? order
             : string.CompareOrdinal(first.ToString(), second.ToString());
 
-    private void ReadOther(string line)
-    {
-        if (!HasHeader && BaselineHeader.IsOne(line))
+    private Line Read(string written)
         {
-            HasHeader = true;
-            Rules = BaselineHeader.Read(line);
+            string line = written.Trim();
+            if (!HasHeader && BaselineHeader.IsOne(line))
+            {
+                Rules = BaselineHeader.Read(line);
+                HasHeader = true;
+            }
+            else if (line is ['~', ..])
+            {
+                ReadPattern(line.Substring(1).Trim());
+            }
+
+            return new Line(written, line is [] or ['#' or '~', ..] ? null : BaselineLine.Parse(line));
         }
-        else if (line is ['~', ..])
-        {
-            ReadPattern(line.Substring(1).Trim());
-        }
-    }
 
     private void ReadPattern(string pattern)
     {
         var wildcard = new Wildcard(pattern, caseSensitive: false);
-        Patterns.Add(pattern.Length > 0 ? pattern : throw new FormatException("no pattern follows the ~"));
+        Wildcards.Add(pattern.Length > 0 ? pattern : throw new FormatException("no pattern follows the ~"));
         if (Unlike.All(name => wildcard.IsMatch(Encoding.UTF8.GetBytes(name.ToLowerInvariant()))))
         {
             Warnings.Add(
-                $"The pattern {Printable.Quote(pattern)} on line {Printable.Number(_lines.Count)} matches every class, "
+                $"The pattern {Printable.Quote(pattern)} on line {Printable.Number(_lines.Count + 1)} matches every class, "
                     + "so nothing will ever be new. Make it narrower, or delete it.");
         }
     }
@@ -129,7 +180,7 @@ internal sealed class BaselineText
     private void SetRules(ClassRules rules)
     {
         int at = _lines.FindIndex(line => BaselineHeader.IsOne(line.Text));
-        if (at >= 0 && Classes.Any())
+        if (at >= 0 && (With(LineMeaning.Class).Any() || (Rules.Recipes.Length > 0 && With(LineMeaning.Family).Any())))
         {
             return;
         }
@@ -148,27 +199,13 @@ internal sealed class BaselineText
         Rules = rules;
     }
 
-    // A comment belongs to the line below it, unless it is among those at the top.
-    private void Insert(List<BaselineLine> sorted)
-    {
-        Line[] old = [.. _lines];
-        int top = Array.FindLastIndex(old, line => BaselineHeader.IsOne(line.Text) || line.Text == Hint) + 1;
-        int end = Math.Max(top, Array.FindLastIndex(old, line => line.Class is not null) + 1), next = 0;
-        _lines.RemoveRange(top, old.Length - top);
-        for (int at = top, owner; at < end; at = owner + 1)
+    private sealed record Line(string Text, BaselineLine? Class = null)
         {
-            owner = Array.FindIndex(old, at, line => line.Text.TrimStart() is not ['#', ..]);
-            for (; old[owner].Class is { } below && next < sorted.Count && Order(sorted[next], below) < 0; next++)
+            public Line(BaselineLine made)
+                : this(made.ToString(), made)
             {
-                _lines.Add(new Line(sorted[next].ToString(), sorted[next]));
             }
 
-            _lines.AddRange(new ArraySegment<Line>(old, at, owner - at + 1));
+            public bool IsInOrder => Class is { Meaning: not LineMeaning.Wildcard };
         }
-
-        _lines.AddRange(sorted.Skip(next).Select(line => new Line(line.ToString(), line)));
-        _lines.AddRange(old.Skip(end));
-    }
-
-    private sealed record Line(string Text, BaselineLine? Class = null);
 }

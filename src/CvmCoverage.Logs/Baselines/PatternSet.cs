@@ -8,11 +8,13 @@ namespace CvmCoverage.Baselines;
 /// </summary>
 internal sealed class PatternSet
 {
-    private const int GramLength = 4;
+    public const int None = -1;
+
+        private const int GramLength = 4;
     private const int SlotBits = 16;
 
     private readonly List<int>?[] _filed;
-    private readonly List<Wildcard> _unfiled = [];
+    private readonly List<int> _unfiled = [];
     private readonly Wildcard[] _patterns;
 
     // The name that each pattern was last tried on, so that it is not tried twice.
@@ -31,7 +33,7 @@ internal sealed class PatternSet
         {
             if (slots[index].Length == 0)
             {
-                _unfiled.Add(patterns[index]);
+                _unfiled.Add(index);
             }
             else
             {
@@ -42,28 +44,21 @@ internal sealed class PatternSet
 
     public bool IsEmpty => _patterns.Length == 0;
 
-    [MethodImpl(Hot.Path)]
-    public bool IsMatch(ReadOnlySpan<byte> canonical)
-    {
-        _names++;
-        for (int at = 0; at + GramLength <= canonical.Length && !IsEmpty; at++)
+    /// <summary>The number of a pattern that matches, or <see cref="None"/>. For one name it is always the same.</summary>
+        [MethodImpl(Hot.Path)]
+        public int Find(ReadOnlySpan<byte> canonical)
         {
-            if (_filed[SlotOf(canonical[at..])] is { } filed && AnyMatches(filed, canonical))
+            _names++;
+            for (int at = 0; at + GramLength <= canonical.Length && !IsEmpty; at++)
             {
-                return true;
+                if (_filed[SlotOf(canonical[at..])] is { } filed && FindAmong(filed, canonical) is var found and not None)
+                {
+                    return found;
+                }
             }
-        }
 
-        foreach (Wildcard pattern in _unfiled)
-        {
-            if (pattern.IsMatch(canonical))
-            {
-                return true;
-            }
+            return FindAmong(_unfiled, canonical);
         }
-
-        return false;
-    }
 
     private static IEnumerable<int> SlotsOf(byte[] text) =>
         Enumerable.Range(0, Math.Max(0, text.Length - GramLength + 1))
@@ -74,18 +69,18 @@ internal sealed class PatternSet
         (int)((System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(gram) * 0x9E3779B1) >> (32 - SlotBits));
 
     [MethodImpl(Hot.Path)]
-    private bool AnyMatches(List<int> filed, ReadOnlySpan<byte> canonical)
+    private int FindAmong(List<int> filed, ReadOnlySpan<byte> canonical)
     {
         foreach (int index in filed)
         {
             if (_triedOn[index] != _names && _patterns[index].IsMatch(canonical))
             {
-                return true;
-            }
+                return index;
+                            }
 
-            _triedOn[index] = _names;
-        }
+                            _triedOn[index] = _names;
+                        }
 
-        return false;
+                        return None;
     }
 }

@@ -8,6 +8,15 @@ namespace CvmCoverage.Choosing;
 internal sealed record Choice(ItemTest[] Where, ItemTest[] Except)
 {
     private TextBuffer _unused = new();
+        private bool _needsClass;
+
+        /// <summary>The classes that -Where was given. An item of one of them needs to pass no other test of it.</summary>
+        public HashSet<ulong>? WhereClasses { get; init; }
+
+        public HashSet<ulong>? ExceptClasses { get; init; }
+
+        /// <summary>A record that is chosen may still have items that are not.</summary>
+        public bool HasClasses => (WhereClasses ?? ExceptClasses) is not null;
 
     /// <summary>Ticks in UTC.</summary>
     public long After { get; init; }
@@ -21,7 +30,7 @@ internal sealed record Choice(ItemTest[] Where, ItemTest[] Except)
     public int[] Keys { get; init; } = [];
 
     /// <summary>What every chosen record's text has, if that is known.</summary>
-    public Literal? Start => Where is [var only] ? only.Start : null;
+    public Literal? Start => Where is [var only] && WhereClasses is null ? only.Start : null;
 
     public Choice Copy() => this with
     {
@@ -42,7 +51,8 @@ internal sealed record Choice(ItemTest[] Where, ItemTest[] Except)
             }
         }
 
-        if ((Where.Length > 0 && !AnyHolds(Where, records)) || AnyHolds(Except, records))
+        _needsClass = (Where.Length > 0 || WhereClasses is not null) && !AnyHolds(Where, records);
+                if ((_needsClass && WhereClasses is null) || AnyHolds(Except, records))
         {
             return SkipReason.Unwanted;
         }
@@ -58,7 +68,12 @@ internal sealed record Choice(ItemTest[] Where, ItemTest[] Except)
             : time < After || time >= Before ? SkipReason.OutOfTime : SkipReason.None;
     }
 
-    [MethodImpl(Hot.Inline)]
+    /// <summary>Whether an item of the record that was just judged is chosen.</summary>
+        [MethodImpl(Hot.Inline)]
+        public bool Admits(ulong classId) =>
+            (!_needsClass || WhereClasses!.Contains(classId)) && ExceptClasses?.Contains(classId) is not true;
+
+        [MethodImpl(Hot.Inline)]
     private static bool AnyHolds(ItemTest[] tests, Records records)
     {
         foreach (ItemTest test in tests)

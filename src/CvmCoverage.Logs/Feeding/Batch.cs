@@ -4,10 +4,10 @@ namespace CvmCoverage.Feeding;
 
 /// <summary>What a record has besides its class.</summary>
 /// <param name="GroupEnd">Where the text of its group ends among the batch's.</param>
-internal record struct Marks(long Time, Level Level, GroupKey Group, int GroupStart, int GroupEnd);
+internal record struct Marks(ItemMarks Item, GroupKey Group, int GroupStart, int GroupEnd);
 
 /// <summary>What became of some records, in order: a class id for each item, or the reason why there is none.</summary>
-internal sealed class Batch : IItemText
+internal sealed class Batch(Classifier? maker = null) : IMarkedText
 {
     private readonly TextBuffer _texts = new();
     private Outcome[] _outcomes = new Outcome[16];
@@ -15,6 +15,7 @@ internal sealed class Batch : IItemText
     private Marks _next;
     private bool _copiesTexts;
     private int _current = -1;
+        private OlderReading? _older;
 
     /// <summary>Where the items came from. It must keep its block until the batch has been taken.</summary>
     public Records Records { get; private set; } = null!;
@@ -22,7 +23,10 @@ internal sealed class Batch : IItemText
     /// <summary>How the first item's class was made.</summary>
     public ClassRecipe? Recipe { get; set; }
 
-    public int Count { get; private set; }
+    /// <summary>Set by a sink that keeps one class in many estimators.</summary>
+        public SharedNames? Names { get; set; }
+
+        public int Count { get; private set; }
 
     public bool HasMarks { get; private set; }
 
@@ -35,7 +39,9 @@ internal sealed class Batch : IItemText
     /// <summary>How many records in a row were skipped for that reason.</summary>
     public long SkippedCount => (long)_outcomes[_current].ClassId;
 
-    /// <summary>Only if <see cref="HasMarks"/>.</summary>
+    public Ties Ties => HasMarks ? Marks.Item.Ties : Ties.None;
+
+        /// <summary>Only if <see cref="HasMarks"/>.</summary>
     public ref readonly Marks Marks => ref _marks[_current];
 
     public bool IsOwnName => !_copiesTexts && Utf8Text.Trim(RecordText).Length == RecordText.Length;
@@ -71,10 +77,10 @@ internal sealed class Batch : IItemText
 
     /// <summary>Gives these to all that is added until the next call.</summary>
     [MethodImpl(Hot.Inline)]
-    public void Mark(long time, Level level, Grouper? grouper)
+    public void Mark(in ItemMarks marks, Grouper? grouper)
     {
         int start = Groups.Length = Count == 0 ? 0 : Groups.Length;
-        _next = new Marks(time, level, grouper?.KeyOf(Records, Groups) ?? default, start, Groups.Length);
+        _next = new Marks(marks, grouper?.KeyOf(Records, Groups) ?? default, start, Groups.Length);
         HasMarks = true;
     }
 
@@ -105,18 +111,25 @@ internal sealed class Batch : IItemText
     [MethodImpl(Hot.Inline)]
     public bool MoveNext() => _current + 1 < Count && ++_current >= 0;
 
-    /// <summary>Adds the item at which it stands.</summary>
+    public void Rewind() => _current = -1;
+
+        /// <summary>Adds the item at which it stands.</summary>
     [MethodImpl(Hot.Inline)]
     public void AddTo(EstimatorState state)
     {
         state.Add(ClassId, this);
         if (HasMarks)
         {
-            state.Mark(ClassId, Marks.Time, Marks.Level);
+            state.Mark(ClassId, Marks.Item, this);
         }
     }
 
-    public string Name() => Parts.Name(ClassText);
+    public string Name() => Names is null ? Parts.Name(ClassText) : Names.Of(ClassId, ClassText);
+
+        public OlderNames Older() =>
+            (_older ??= new OlderReading(maker!)).NamesOf(Records.AsVersion1(_outcomes[_current].Place), ClassId, Ties);
+
+        public Func<string>? LateExample() => Records.LateExample();
 
     public string Example() => Records.ExampleAt(_outcomes[_current].Place);
 

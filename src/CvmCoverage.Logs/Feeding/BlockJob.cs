@@ -6,10 +6,10 @@ namespace CvmCoverage.Feeding;
 /// A block, and a guess at its items. The guess is that the block starts between two records, under the same header as
 /// before. If that turns out wrong, or anything fails, the block is read again in its turn.
 /// </summary>
-internal sealed class BlockJob(RecordFile file)
+internal sealed class BlockJob(RecordFile file, Classifier model)
 {
     private readonly PropertyLedger _ledger = file.Wanted.Copy();
-    private readonly Batch _batch = new();
+    private readonly Batch _batch = new(model);
     private RecordReader? _reader;
     private object? _context;
     private TimeState _times;
@@ -67,13 +67,12 @@ internal sealed class BlockJob(RecordFile file)
             return false;
         }
 
-        if (!_reader!.Facts.Times.HoldsAfter(file.Bookmark.Times))
+        if (!_reader!.Facts.Times.HoldsAfter(file.Bookmark.Times) || !sink.TryTakeWhole(_batch))
         {
             return false;
         }
 
         file.Wanted.Absorb(_ledger);
-        sink.Take(_batch);
         file.Bookmark.Advance(Block, _reader, lines);
         return true;
     }

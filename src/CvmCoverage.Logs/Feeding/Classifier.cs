@@ -19,7 +19,10 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
 
     public Classifier Copy(StopSignal ownStop) => new(selectors, caseSensitive, ownStop);
 
-    /// <summary>Classifies all the records that can be read now.</summary>
+    public Classifier CopyWithoutChoice() =>
+            new(selectors with { Choice = null, Grouping = null }, caseSensitive, new StopSignal());
+
+        /// <summary>Classifies all the records that can be read now.</summary>
     /// <param name="records">The records.</param>
     /// <param name="batch">Takes the results.</param>
     /// <param name="road">Its sink takes them from the batch. With none, they wait there for their turn.</param>
@@ -114,8 +117,8 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
             return;
         }
 
-        if (road is not null && (_choice is not null || road.Gate is not null)
-            && road.Sink.TryPass(records, maySkip: false))
+        bool mayPass = _choice is null ? road?.Gate is not null : road is not null && !_choice.HasClasses;
+                if (mayPass && road!.Sink.TryPass(records, maySkip: false))
         {
             return;
         }
@@ -141,8 +144,14 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
 
     // These two stay out of Examine, where they would use up what the compiler is willing to inline.
     [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
-    private void Mark(Records records, Batch batch, bool hasTime) =>
-        batch.Mark(hasTime ? records.Facts.Time : Instant.None, records.Facts.Level, _grouper);
+    private void Mark(Records records, Batch batch, bool hasTime)
+        {
+            // A script block must not run twice, and a word has no other name.
+            bool isRenamed = records.Facts.AreEntries && records.Origin.Rules.Version > 1
+                && !records.IsEvent && !_splitsWords && !records.Values.Wanted.HasScriptInClass;
+            Ties ties = isRenamed ? Ties.Renamed | records.Ties : Ties.None;
+            batch.Mark(new ItemMarks(hasTime ? records.Facts.Time : Instant.None, records.Facts.Level, ties), _grouper);
+        }
 
     [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
     private void AddKind(Records records, Batch batch) =>
@@ -192,15 +201,20 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     [MethodImpl(Hot.Inline)]
     private void AddItem(ReadOnlySpan<byte> text, Batch batch)
     {
-        if (_hasher.TryHash(text, out ulong classId))
-        {
-            batch.Recipe ??= RecipeOf(batch.Records, text);
-            batch.Add(classId, text);
-        }
-        else
-        {
-            batch.Skip(SkipReason.Blank);
-        }
+        bool hasText = _hasher.TryHash(text, out ulong classId);
+                if (_choice is not null && !_choice.Admits(classId))
+                {
+                    batch.Skip(SkipReason.Unwanted);
+                }
+                else if (hasText)
+                {
+                    batch.Recipe ??= RecipeOf(batch.Records, text);
+                    batch.Add(classId, text);
+                }
+                else
+                {
+                    batch.Skip(SkipReason.Blank);
+                }
     }
 
     // One property is one part even if it holds a list, but a script block may give several.

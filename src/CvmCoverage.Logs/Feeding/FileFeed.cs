@@ -25,7 +25,7 @@ internal sealed class FileFeed : IDisposable
         _reader.Values.Scripts = NeedsScripts(_reader) ? road.Scripts : null;
     }
 
-    private bool MayShare => _pace.Workers > 0 && !_file.IsPipe && !_road.IsStepwiseFor(_reader);
+    private bool MayShare => _pace.Workers > 0 && !_file.IsPipe && _road.MayWorkAheadOn(_reader);
 
     public static void Run(RecordFile file, Road road, Pace pace)
     {
@@ -73,7 +73,7 @@ internal sealed class FileFeed : IDisposable
         bool worksAhead = MayShare && _filledBytes >= _pace.AloneBytes && _file.Bookmark.IsBetweenRecords;
         while (!_hasEnded && _ahead.Count < (worksAhead ? _pace.Depth : 1))
         {
-            BlockJob job = _free.Count > 0 ? _free.Pop() : new BlockJob(_file);
+            BlockJob job = _free.Count > 0 ? _free.Pop() : new BlockJob(_file, _road.Classifier);
             int size = (int)Math.Min(Math.Max(FirstBlockSize, _filledBytes), _pace.BlockSize);
             job.Fill(Math.Min(size, _file.Bookmark.Room));
             _filledBytes += job.Block.Length;

@@ -3,8 +3,6 @@ namespace CvmCoverage.Feeding;
 /// <summary>The way from one command's records to its sink, whether they are a file's or a pipeline's.</summary>
 internal sealed class Road(TextSelectors selectors, ItemSink sink, StopSignal stop)
 {
-    private readonly Batch _batch = new();
-
     public Classifier Classifier { get; } = new(selectors, sink.CaseSensitive, stop);
 
     public ItemSink Sink => sink;
@@ -20,10 +18,17 @@ internal sealed class Road(TextSelectors selectors, ItemSink sink, StopSignal st
     /// <summary>Is given each record once it has been counted.</summary>
     public Action<Records>? AfterRecord { get; set; }
 
-    /// <summary>Each record must be counted before the next is read, on the caller's thread.</summary>
-    public bool IsStepwiseFor(Records records) =>
-        sink.IsStepwise || records.Values.Scripts is not null || Gate is not null || AfterRecord is not null;
+    private Batch Batch => field ??= new Batch(Classifier);
+
+        /// <summary>Each record must be counted before the next is read, on the caller's thread.</summary>
+        public bool IsStepwiseFor(Records records) => sink.IsStepwise || HasStepsFor(records);
+
+        /// <summary>Other threads may classify blocks before their turn.</summary>
+        public bool MayWorkAheadOn(Records records) => sink.MayWorkAhead && !HasStepsFor(records);
 
     /// <summary>Takes all the records that can be read now to the sink, on this thread.</summary>
-    public void Carry(Records records) => Classifier.Run(records, _batch, this);
+    public void Carry(Records records) => Classifier.Run(records, Batch, this);
+
+        private bool HasStepsFor(Records records) =>
+            records.Values.Scripts is not null || Gate is not null || AfterRecord is not null;
 }

@@ -30,6 +30,7 @@ internal sealed class PropertyLedger
         Slots = [.. all];
         ClassCount = classCount ?? names.Count;
         ClassNames = [.. names.Take(ClassCount)];
+                HasScriptInClass = ClassNames.Contains(null);
     }
 
     public IReadOnlyList<string?> Names { get; }
@@ -37,6 +38,8 @@ internal sealed class PropertyLedger
     public IReadOnlyList<string?> ClassNames { get; }
 
     public int ClassCount { get; }
+
+        public bool HasScriptInClass { get; }
 
     /// <summary>By position.</summary>
     public FieldName?[] Fields { get; }

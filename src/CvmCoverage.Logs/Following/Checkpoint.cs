@@ -3,10 +3,8 @@ namespace CvmCoverage.Following;
 /// <summary>A saved estimator that also holds how far its input has been read. One run has it at a time.</summary>
 internal sealed class Checkpoint : IDisposable
 {
-    private const string LockEnding = ".lock";
-
     private readonly string _path;
-    private readonly FileStream _lock;
+        private readonly FileLock _lock;
 
     private readonly Purpose _purpose;
 
@@ -14,7 +12,9 @@ internal sealed class Checkpoint : IDisposable
     {
         _path = path;
         _purpose = purpose;
-        _lock = Lock(path);
+        _lock = FileLock.TryTake(path, "checkpoint") ?? throw new CoverageException(
+                    Fault.CheckpointInUse, "Another run is using the checkpoint. Wait for it to end, or name another.").InFile(path);
+                AtomicFile.DiscardDrafts(path);
         try
         {
             if (File.Exists(path))
@@ -40,7 +40,7 @@ internal sealed class Checkpoint : IDisposable
             + "Use the same, or name another checkpoint.");
 
     /// <summary>The checkpoint, its lock and a draft of it are no logs, even where a wildcard matches them.</summary>
-    public bool Owns(string file) => file == _path || file == _path + LockEnding
+    public bool Owns(string file) => file == _path || file == _path + FileLock.Ending
         || (Path.GetDirectoryName(file) == Path.GetDirectoryName(_path) && AtomicFile.IsDraft(file));
 
     public void Save(EstimatorState snapshot)
@@ -51,37 +51,6 @@ internal sealed class Checkpoint : IDisposable
     }
 
     public void Dispose() => _lock.Dispose();
-
-    // The system lets go of the lock when the process ends, however it does, so a file that is left is in nobody's way.
-    private static FileStream Lock(string path)
-    {
-        string name = Links.FinalTarget(path) + LockEnding;
-        for (int tries = 0; ; tries++)
-        {
-            try
-            {
-                return new FileStream(
-                    name, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
-            }
-            catch (IOException error) when (File.Exists(name))
-            {
-                throw new CoverageException(
-                    Fault.CheckpointInUse, "Another run is using the checkpoint. Wait for it to end, or name another.",
-                    error).InFile(path);
-            }
-            catch (Exception error) when (FileFaults.IsRefusal(error))
-            {
-                // The run that had the lock may have ended just now.
-                if (tries > 0)
-                {
-                    throw new CoverageException(
-                        Fault.SaveFailed,
-                        $"The checkpoint needs a writable folder with free space. {Printable.Escape(error.Message)}",
-                        error).InFile(path);
-                }
-            }
-        }
-    }
 
     private void Load()
     {

@@ -14,7 +14,10 @@ internal sealed record ReadOptions(
     /// <summary>Replaces the rules for where an entry starts.</summary>
     public TextRegex? EntryStart { get; init; }
 
-    public TimeOptions Times { get; init; } = new();
+    /// <summary>The items are only passed on, so an object needs no text that tells it from others.</summary>
+        public bool TakesAnyObject { get; init; }
+
+        public TimeOptions Times { get; init; } = new();
 
     public EntryOptions ForEntries() => new(Rules, EntryStart, Times.Format);
 }

@@ -66,7 +66,12 @@ internal sealed class RecordFile
     /// <summary>A fault came in the middle of a block, so more has been counted than the bookmark shows.</summary>
     public bool IsTorn { get; set; }
 
-    public RecordReader NewReader(PropertyLedger ledger) => Format.NewReader(ledger, Origin);
+    public RecordReader NewReader(PropertyLedger ledger)
+        {
+            RecordReader reader = Format.NewReader(ledger, Origin);
+            reader.Source = Format;
+            return reader;
+        }
 
     /// <summary>Call it once, after the last block. It returns a warning about the encoding, if any.</summary>
     public string? Conclude() => Source.Conclude(Bookmark.Findings);

@@ -13,7 +13,8 @@ internal abstract class RecordReader(PropertyLedger wanted, Origin origin) : Rec
 
     private readonly TextBuffer _currentRepair = new();
     private readonly TextBuffer _earlierRepair = new();
-    private bool? _isAscii;
+    private (RecordReader Reader, Block Block)? _again;
+        private bool? _isAscii;
     private (int Offset, int Lines) _counted;
 
     /// <summary>How much of the block has been read. The rest starts a record that ends in a later block.</summary>
@@ -22,7 +23,10 @@ internal abstract class RecordReader(PropertyLedger wanted, Origin origin) : Rec
     /// <summary>What the next record is read with, such as a table's columns. It is replaced, never changed.</summary>
     public object? Context { get; protected set; }
 
-    /// <summary>What was wrong with the block so far.</summary>
+    /// <summary>The format that made it.</summary>
+        public RecordFormat? Source { get; set; }
+
+        /// <summary>What was wrong with the block so far.</summary>
     public Findings Findings { get; } = new();
 
     public virtual int LinesConsumed => Block.LineEndsBefore(Consumed);
@@ -101,7 +105,22 @@ internal abstract class RecordReader(PropertyLedger wanted, Origin origin) : Rec
         return (Origin.Path, Block.FirstLine + _counted.Lines);
     }
 
-    /// <summary>The error for a record that starts at the unread text.</summary>
+    public sealed override Records AsVersion1(RecordPlace place)
+        {
+            // A record that was wrapped is plain JSON by itself.
+            RecordFormat format = Source!.Kind == FormatKind.WrappedJson ? JsonReader.Format(isArray: false) : Source;
+            _again ??= (format.NewReader(Wanted.Copy(), Origin.AsVersion1()), new Block());
+            (RecordReader reader, Block block) = _again.Value;
+            block.Clear();
+            block.Append(Block.Visible.Slice(place.Start, place.Length));
+            block.Append("\n"u8);
+            block.IsLast = true;
+            block.IsToldUtf8 = Block.IsToldUtf8;
+            reader.Open(block, format.Kind is FormatKind.Csv or FormatKind.W3C ? Context : format.Context);
+            return reader;
+        }
+
+        /// <summary>The error for a record that starts at the unread text.</summary>
     public CoverageException TooLong() => new(
         Fault.RecordTooLong,
         $"The record on line {Printable.Number(Block.LineAt(Consumed))} is over the limit of 16 MiB. {TooLongAdvice}");

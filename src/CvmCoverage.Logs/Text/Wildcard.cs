@@ -45,7 +45,11 @@ internal sealed class Wildcard
     /// <summary>The runs of plain text that every match has.</summary>
     public IEnumerable<byte[]> Texts => _parts.SelectMany(part => part.Runs);
 
-    [MethodImpl(Hot.Path)]
+    /// <summary>The pattern that matches just this text.</summary>
+        public static string Escape(string text) =>
+            string.Concat(text.Select(each => each is '*' or '?' or '[' or ']' or '`' ? $"`{each}" : $"{each}"));
+
+        [MethodImpl(Hot.Path)]
     public bool IsMatch(ReadOnlySpan<byte> text)
     {
         int at = _parts[0].EndAt(text, 0);

@@ -60,7 +60,8 @@ internal sealed class Regions(WordTable<bool> areas)
         {
             return id is null ? null : TimeZoneInfo.FindSystemTimeZoneById(id);
         }
-        catch (Exception error) when (error is TimeZoneNotFoundException or InvalidTimeZoneException)
+        catch (Exception error) when (error is TimeZoneNotFoundException or InvalidTimeZoneException
+            || FileFaults.IsRefusal(error))
         {
             return null;
         }

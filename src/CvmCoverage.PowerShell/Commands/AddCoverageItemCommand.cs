@@ -18,7 +18,7 @@ public sealed class AddCoverageItemCommand : ItemCommand
 
     private protected override void Begin()
     {
-        Plan plan = MakePlan(Property, Estimator.CaseSensitive);
+        Plan plan = WithRules(MakePlan(Property, Estimator.CaseSensitive), Estimator.Use(state => state.EntryVersion));
         Open(new Intake(this, new ItemFeed(Estimator, plan.Selectors, WriteWarning), plan) { PassThru = PassThru });
     }
 

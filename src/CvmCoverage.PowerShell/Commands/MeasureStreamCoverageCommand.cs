@@ -64,6 +64,7 @@ public sealed class MeasureStreamCoverageCommand : FollowingCommand
         if (Resume(plan, CaseSensitive) is { } saved)
         {
             estimator = new CoverageEstimator(Fit(saved));
+                        plan = WithRules(plan, saved.EntryVersion);
         }
 
         Open(plan, _feed = new ItemFeed(estimator, plan.Selectors, WriteWarning));
@@ -136,6 +137,7 @@ public sealed class MeasureStreamCoverageCommand : FollowingCommand
     {
         Require(nameof(BufferSize), saved.Sampler.Capacity, BufferSize);
         Require(nameof(Mode), saved.Mode, Mode);
+                Require(nameof(EntryVersion), saved.EntryVersion > 0 ? saved.EntryVersion : EntryVersion, EntryVersion);
         Require(nameof(Seed), saved.Seeds[0], Seed ?? 0);
         if (saved.List is { IsComplete: true } list && ClassLimit > list.Limit && WasGiven(nameof(ClassLimit)))
         {

@@ -48,9 +48,8 @@ internal static class CmTrace
             return default;
         }
 
-        TimeOfDay.ReadBias(time, sign, ref stamp);
-
-        return stamp;
+        Stamp biased = stamp;
+                return TimeOfDay.ReadBias(time, sign, ref biased) == time.Length ? biased : stamp;
     }
 
     private static (int Start, int End) Attribute(ReadOnlySpan<byte> entry, int from, ReadOnlySpan<byte> name)

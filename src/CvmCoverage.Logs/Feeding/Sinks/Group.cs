@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 
 namespace CvmCoverage.Feeding;
 
@@ -21,6 +20,9 @@ internal sealed class Group(GroupKey key, string? name, EstimatorState model)
 
     public long SkippedCount { get; set; }
 
+        /// <summary>How many classes it keeps texts of.</summary>
+        public int ClassCount => _state is null ? _held!.Count : _state.List?.Count ?? _state.Sampler.Buffer.ClassCount;
+
     [MethodImpl(Hot.Inline)]
     public void Add(Batch batch)
     {
@@ -40,18 +42,24 @@ internal sealed class Group(GroupKey key, string? name, EstimatorState model)
         EstimatorState state = _state ?? Replay();
         state.SkippedCount = SkippedCount;
         state.Recipes = model.Recipes;
+                state.Files = model.Files;
         return state;
     }
 
     private void Hold(Batch batch)
     {
-        Texts? texts = null;
-        for (int at = 0; at < _held!.Count && texts is null; at++)
-        {
-            texts = _held[at].ClassId == batch.ClassId ? _held[at].Texts : null;
-        }
+        // An item needs texts of its own only if it is its class's first, or may become its example.
+                ItemMarks marks = batch.Marks.Item;
+                HeldText? texts = null;
+                for (int at = 0; at < _held!.Count && texts is null; at++)
+                {
+                    ItemMarks first = _held[at].Marks;
+                    bool willDo = (marks.Time == Instant.None || (first.Time != Instant.None && first.Time <= marks.Time)) ;
+                                texts = _held[at].ClassId == batch.ClassId && willDo && marks.Ties == first.Ties ? _held[at].Texts : null;
+                }
 
-        _held.Add(new Item(batch.ClassId, batch.Marks.Time, batch.Marks.Level, texts ?? new Texts(batch)));
+                texts ??= new HeldText(batch.Name(), batch) { Names = marks.Ties == Ties.None ? OlderNames.None : batch.Older() };
+                _held.Add(new Item(batch.ClassId, marks, texts));
         if (_held.Count == MostHeld)
         {
             _state = Replay();
@@ -73,27 +81,11 @@ internal sealed class Group(GroupKey key, string? name, EstimatorState model)
         foreach (Item item in _held!)
         {
             state.Add(item.ClassId, item.Texts);
-            state.Mark(item.ClassId, item.Time, item.Level);
+            state.Mark(item.ClassId, item.Marks, item.Texts);
         }
 
         return state;
     }
 
-    private readonly record struct Item(ulong ClassId, long Time, Level Level, Texts Texts);
-
-    // UTF-8 takes half the room of a string.
-    private sealed class Texts(IItemText item) : IItemText
-    {
-        private readonly byte[] _name = Encoding.UTF8.GetBytes(item.Name());
-        private readonly byte[]? _example = item.IsOwnName ? null : Encoding.UTF8.GetBytes(item.Example());
-        private readonly (string? Path, long? LineNumber) _source = item.Source();
-
-        public bool IsOwnName => _example is null;
-
-        public string Name() => Encoding.UTF8.GetString(_name);
-
-        public string Example() => Encoding.UTF8.GetString(_example ?? _name);
-
-        public (string? Path, long? LineNumber) Source() => _source;
-    }
+    private readonly record struct Item(ulong ClassId, ItemMarks Marks, HeldText Texts);
 }

@@ -8,7 +8,15 @@ internal sealed class GroupFeed(EstimatorState model, Grouping grouping, Action<
 {
     public const int GroupLimit = 100_000;
 
-    private readonly Dictionary<GroupKey, Group> _groups = [];
+    private const int MostClasses = 4_000_000;
+
+        // What one class of one group costs with a short example, and some room for the results.
+        private const int BytesOfClass = 400;
+
+        private readonly Dictionary<GroupKey, Group> _groups = [];
+        private readonly SharedNames _names = new();
+        private readonly long _classLimit = Math.Min(MostClasses, Memory.Available / BytesOfClass);
+        private long _classCount;
 
     // The groups that were met last, which spares most items the dictionary.
     private readonly Group?[] _recent = new Group?[256];
@@ -29,15 +37,17 @@ internal sealed class GroupFeed(EstimatorState model, Grouping grouping, Action<
         return null;
     }
 
-    [MethodImpl(Hot.Path)]
+    protected override void NoteFile(string path) => model.Files = EstimatorState.UniteFiles(model.Files, [path]);
+
+        [MethodImpl(Hot.Path)]
     protected override void TakeItems(Batch batch)
     {
+            batch.Names = _names;
         while (batch.MoveNext())
         {
             if (batch.Skipped == SkipReason.None)
             {
-                GroupOf(batch).Add(batch);
-                Added++;
+                Add(GroupOf(batch), batch);
                 continue;
             }
 
@@ -51,6 +61,26 @@ internal sealed class GroupFeed(EstimatorState model, Grouping grouping, Action<
     }
 
     [MethodImpl(Hot.Inline)]
+        private void Add(Group group, Batch batch)
+        {
+            _classCount -= group.ClassCount;
+            group.Add(batch);
+            _classCount += group.ClassCount;
+            Added++;
+            if (_classCount > _classLimit)
+            {
+                throw TooManyClasses();
+            }
+        }
+
+        private CoverageException TooManyClasses() => new(
+            Fault.TooManyGroups,
+            $"The {Printable.Count(_groups.Count, "group")} have more than {Printable.Number(_classLimit)} classes among them"
+                + (_classLimit < MostClasses ? ", which is all that this process has memory for. " : ", which is the limit. ")
+                + "Group by something broader, keep fewer classes of each with -ClassLimit and -BufferSize, or choose fewer "
+                + "items with -Where.");
+
+        [MethodImpl(Hot.Inline)]
     private Group GroupOf(Batch batch)
     {
         GroupKey key = batch.Marks.Group;

@@ -43,7 +43,10 @@ internal sealed class ItemFeed(CoverageEstimator estimator, TextSelectors select
         return ClassRecipe.Difference("the estimator", known, "the new items", [recipe]);
     });
 
-    protected override void TakeItems(Batch batch)
+    protected override void NoteFile(string path) =>
+            estimator.Use(state => state.Files = EstimatorState.UniteFiles(state.Files, [path]));
+
+        protected override void TakeItems(Batch batch)
     {
         for (bool hasMore = true; hasMore; ReportIfDue())
         {

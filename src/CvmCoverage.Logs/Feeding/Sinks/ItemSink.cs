@@ -7,14 +7,18 @@ internal abstract class ItemSink(Action<string> warn)
     private readonly long[] _skipped = new long[(int)SkipReason.NoTime + 1];
     private long _allSkipped;
     private ClassRecipe? _recipe;
-    private bool _warnedOfRecipe;
+    private string? _path;
+        private bool _warnedOfRecipe;
 
     public abstract bool CaseSensitive { get; }
 
     /// <summary>It must have each record's items before the next record is read.</summary>
     public abstract bool IsStepwise { get; }
 
-    /// <summary>The items that it has taken.</summary>
+    /// <summary>It may be offered a whole block's items at once.</summary>
+        public virtual bool MayWorkAhead => !IsStepwise;
+
+        /// <summary>The items that it has taken.</summary>
     public long Added { get; protected set; }
 
     public long Skipped => _skipped.Take((int)SkipReason.Unwanted).Sum();
@@ -33,7 +37,14 @@ internal abstract class ItemSink(Action<string> warn)
     /// <summary>Counts the current record, and perhaps more, and returns true, if nobody needs to look at it.</summary>
     public virtual bool TryPass(Records records, bool maySkip) => false;
 
-    /// <summary>Empties the batch.</summary>
+    /// <summary>Takes the items of a block that was read ahead, unless it needs their records too.</summary>
+        public virtual bool TryTakeWhole(Batch batch)
+        {
+            Take(batch);
+            return true;
+        }
+
+        /// <summary>Empties the batch.</summary>
     public void Take(Batch batch)
     {
         if (batch.Count == 0)
@@ -51,7 +62,13 @@ internal abstract class ItemSink(Action<string> warn)
             }
         }
 
-        TakeItems(batch);
+        if (batch.Records.Origin.Path is { } path && !ReferenceEquals(path, _path))
+                {
+                    _path = path;
+                    NoteFile(path);
+                }
+
+                TakeItems(batch);
         batch.Clear();
     }
 
@@ -63,6 +80,10 @@ internal abstract class ItemSink(Action<string> warn)
     protected abstract string? Adopt(ClassRecipe recipe);
 
     protected abstract void TakeItems(Batch batch);
+
+        protected virtual void NoteFile(string path)
+        {
+        }
 
     /// <summary>Counts the records at which the batch stands, which gave no item, here and in an estimator.</summary>
     /// <param name="isSampled">Records are what the estimator samples, with or without an item.</param>

@@ -3,34 +3,60 @@ using System.Runtime.CompilerServices;
 namespace CvmCoverage.Feeding;
 
 /// <summary>Passes on the items whose class a baseline lacks.</summary>
-/// <param name="baseline">The known classes.</param>
 /// <param name="passed">With -Unique, the classes that have been passed on. Only the first item of each is.</param>
 /// <param name="pass">Is given the batch at the item, while the item's record is still the current one.</param>
 /// <param name="warn">Shows a warning.</param>
-internal sealed class UncoveredFilter(
-    Baseline baseline, HashSet<ulong>? passed, Action<Batch> pass, Action<string> warn)
+internal sealed class UncoveredFilter(Baseline baseline, HashSet<ulong>? passed, Action<Batch> pass, Action<string> warn)
     : ItemSink(warn)
 {
     public const int MemoryLimit = 1_000_000;
 
     private readonly Action<string> _warn = warn;
+    private readonly bool _mayBeOlder = baseline.MayBeOlder;
+    private readonly HashSet<string> _warned = [];
 
-    // What the patterns said of recent classes. An id of 0 is never looked for here.
-    private readonly (ulong Id, bool IsCovered)[] _verdicts = new (ulong, bool)[4096];
-    private bool _hasForgotten;
+    // What the baseline said of recent classes. An id of 0 is never looked for here.
+    private readonly (ulong Id, bool IsKnown)[] _verdicts = new (ulong, bool)[4096];
+    private string? _selectorWarning;
+    private bool _isAllKnown;
 
-    /// <summary>A checkpoint's estimator, which gets every item.</summary>
-    public EstimatorState? Tally { get; init; }
+    /// <summary>A checkpoint's totals, which get every item.</summary>
+    public Tally? Tally { get; init; }
 
     public long PassedCount { get; private set; }
+
+    /// <summary>Some item had a level.</summary>
+    public bool HasLevel { get; private set; }
 
     public override bool CaseSensitive => baseline.CaseSensitive;
 
     public override bool IsStepwise => true;
 
+    public override bool MayWorkAhead => true;
+
+    /// <summary>Only an item that is to be passed on needs its record.</summary>
+    [MethodImpl(Hot.Path)]
+    public override bool TryTakeWhole(Batch batch)
+    {
+        while (batch.MoveNext())
+        {
+            if (batch.Skipped == SkipReason.None && IsNews(batch))
+            {
+                return false;
+            }
+        }
+
+        batch.Rewind();
+        _isAllKnown = true;
+        Take(batch);
+        _isAllKnown = false;
+        return true;
+    }
+
     protected override string? Adopt(ClassRecipe recipe)
     {
-        Tally?.Recipes = ClassRecipe.Unite(Tally.Recipes, [recipe]);
+        Tally?.Adopt(recipe);
+        _selectorWarning = baseline.SelectorDifference([recipe]);
         return baseline.Difference([recipe]);
     }
 
@@ -41,55 +67,77 @@ internal sealed class UncoveredFilter(
         {
             if (batch.Skipped != SkipReason.None)
             {
-                CountSkipped(batch, Tally);
+                CountSkipped(batch, Tally?.State);
                 continue;
             }
 
             Added++;
-            if (Tally is not null)
+            HasLevel = HasLevel || (batch.HasMarks && batch.Marks.Item.Level != Level.None);
+            Tally?.Add(batch);
+            if (!_isAllKnown && IsNews(batch))
             {
-                batch.AddTo(Tally);
-            }
-
-            if (!baseline.Has(batch.ClassId) && !IsCovered(batch) && (passed is null || IsFirst(passed, batch.ClassId)))
-            {
-                PassedCount++;
-                pass(batch);
+                Pass(batch);
             }
         }
     }
 
     [MethodImpl(Hot.Inline)]
-    private bool IsCovered(Batch batch)
+    private bool IsNews(Batch batch)
     {
-        ref (ulong Id, bool IsCovered) verdict = ref _verdicts[batch.ClassId % (ulong)_verdicts.Length];
+        ref (ulong Id, bool IsKnown) verdict = ref _verdicts[batch.ClassId % (ulong)_verdicts.Length];
         if (verdict.Id != batch.ClassId)
         {
-            verdict = (batch.ClassId, baseline.Covers(batch.ClassText));
+            verdict = (batch.ClassId, (baseline.Find(batch.ClassId) ?? baseline.PatternFor(batch.ClassText)) is not null);
         }
 
-        return verdict.IsCovered;
-    }
-
-    private bool IsFirst(HashSet<ulong> classes, ulong classId)
-    {
-        if (classes.Count == MemoryLimit && !classes.Contains(classId))
+        if (verdict.IsKnown || passed?.Contains(batch.ClassId) is true)
         {
-            classes.Clear();
-            WarnOfForgetting();
+            return false;
         }
 
-        return classes.Add(classId);
+        verdict.IsKnown = batch.Ties != Ties.None && IsKnownByOlderName(batch);
+        return !verdict.IsKnown;
     }
 
-    private void WarnOfForgetting()
+    private bool IsKnownByOlderName(Batch batch)
     {
-        if (!_hasForgotten)
+        bool mayBeTold = passed is not null && Tally is { IsOfVersion1: true };
+        if (!_mayBeOlder && !mayBeTold)
         {
-            _hasForgotten = true;
-            _warn(
-                $"-Unique remembers {Printable.Number(MemoryLimit)} new classes, so from here on one may be repeated. "
-                    + "Make the classes broader with -Entry, -Template or -Pattern.");
+            return false;
+        }
+
+        // What has been told since the rules changed is among the same ids, and may be an older name of something else.
+        OlderNames older = batch.Older();
+        return (_mayBeOlder && baseline.FindOlder(older, batch.Name()) is not null)
+            || (mayBeTold && older.Names is [var first, ..] && passed!.Contains(first.Id));
+    }
+
+    private void Pass(Batch batch)
+    {
+        if (passed?.Count == MemoryLimit)
+        {
+            passed.Clear();
+            WarnOnce($"-Unique remembers {Printable.Number(MemoryLimit)} new classes, so from here on one may be "
+                + "repeated. Make the classes broader with -Entry, -Template or -Pattern.");
+        }
+
+        WarnOnce(_selectorWarning);
+        if (_mayBeOlder && baseline.Rules.Recipes.Length > 0 && batch.Ties.HasFlag(Ties.Swallowed))
+        {
+            WarnOnce(Baseline.SwallowedWarning);
+        }
+
+        passed?.Add(batch.ClassId);
+        PassedCount++;
+        pass(batch);
+    }
+
+    private void WarnOnce(string? warning)
+    {
+        if (warning is not null && _warned.Add(warning))
+        {
+            _warn(warning);
         }
     }
 }

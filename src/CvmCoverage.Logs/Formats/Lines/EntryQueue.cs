@@ -8,7 +8,8 @@ internal struct Draft
     public int Start;
     public int End;
     public bool IsClosed;
-    public EntryLine First;
+    public Ties Ties;
+        public EntryLine First;
 
     /// <summary>That of its only line, while it has one line and the envelope's places hold for it.</summary>
     public Envelope Envelope;

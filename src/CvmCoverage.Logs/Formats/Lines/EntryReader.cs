@@ -34,6 +34,8 @@ internal sealed class EntryReader : RecordReader
 
     public override bool HandsTimeOn => true;
 
+        public override Ties Ties => _queue[_current].Ties;
+
     public static RecordFormat Format(ReadOptions options) =>
         new(FormatKind.Entries, "entries of text", (wanted, origin) => new EntryReader(wanted, origin), Context: default(EntryContext))
         {
@@ -211,7 +213,13 @@ internal sealed class EntryReader : RecordReader
             return;
         }
 
-        if (isBare || _lastStream == 0)
+        bool isLoose = IsLoose(line);
+                if (isLoose && last >= 0)
+                {
+                    _queue[last].Ties |= Ties.Swallower;
+                }
+
+                if (isBare || _lastStream == 0)
         {
             _queue.CloseAll(withPieces: false);
         }
@@ -224,6 +232,7 @@ internal sealed class EntryReader : RecordReader
         draft.Start = start;
         draft.End = end;
         draft.IsClosed = false;
+                draft.Ties = isLoose ? Ties.Swallowed : Ties.None;
         _lastStream = line.Stream;
         draft.First = line;
 
@@ -239,7 +248,18 @@ internal sealed class EntryReader : RecordReader
         _context.HasBareHeading |= line.Role == LineRole.Heading && isBare;
     }
 
-    private bool IsLeftOut(in EntryLine line, bool isBare)
+    // Version 1 of the rules may have taken such a line for a part of the entry above.
+        [MethodImpl(Hot.Inline)]
+        private bool IsLoose(in EntryLine line) => line.Role switch
+        {
+            LineRole.Heading => line.Mark is not null && !line.Heading.Stamp.Exists,
+            LineRole.Crash => false,
+            LineRole.Record => _context.HasHeading,
+            LineRole.Failure => _context.HasHeading || line.MarkStart > 0,
+            _ => _context.HasHeading && line.Envelope != EnvelopeKind.Syslog,
+        };
+
+        private bool IsLeftOut(in EntryLine line, bool isBare)
     {
         if (!isBare && line.Stream != _context.Cut.Stream)
         {

@@ -71,7 +71,9 @@ internal static class FailureRules
         new(2, Mark.Error, Words("Return~value~3. Rückgabewert~3. retournée~3. devuelto~3. retorno~3. restituito~3."),
             "Action ended 8:00:03: Till. {0}", "Error: Till.")
             { Within = "{few} {time}{ |}: «{word}» {text}{0}", Log = "Windows Installer" },
-        new(2, Mark.Error, ["«CustomAction {word} returned actual error code {digits}»"],
+        new(2, Mark.Warning, ["«CustomAction {word}» returned {text} translated to success"],
+                    "CustomAction Till returned actual error code 1 but translated to success", "Warning: CustomAction Till"),
+                new(2, Mark.Error, ["«CustomAction {word} returned actual error code {digits}»"],
             "CustomAction Till returned actual error code 1603 (a)", "Error: CustomAction Till returned actual error code 1603"),
         new(2, Mark.Error, ["Error «{Kept:digits}. ", "{text} -- Error «{Kept:digits}."],
             "Error 1920. Lost\nProduct: a -- Error 1920. Lost", "Error: 1920. Lost\nError: 1920. Lost"),

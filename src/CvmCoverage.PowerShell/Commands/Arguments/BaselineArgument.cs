@@ -24,9 +24,11 @@ internal static class BaselineArgument
             PathInfo path => path.ProviderPath,
             _ => null,
         };
-        return file is null
-            ? new CountedBaseline(EstimatorArgumentAttribute.ToEstimator(only).Snapshot())
-            : SavedFiles.LoadBaseline(caller, file);
+        Baseline baseline = file is null
+                    ? new CountedBaseline(EstimatorArgumentAttribute.ToEstimator(only).Snapshot())
+                    : SavedFiles.LoadBaseline(caller, file);
+                baseline.Path = file;
+                return baseline;
     }
 
     // There is no -LiteralPath to turn to, so a name with [ ] in it is first tried as it stands.

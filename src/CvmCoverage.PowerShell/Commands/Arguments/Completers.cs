@@ -36,11 +36,12 @@ internal sealed class EncodingCompleter : NameCompleter
 internal sealed class PropertyCompleter : NameCompleter
 {
     protected override IEnumerable<string> Names(IDictionary typed) =>
-        (HasEntries(typed) ? Enum.GetNames(typeof(EntryProperty)).Skip(1) : []).Concat(FieldNames(typed))
+        (HasEntries(typed) ? [.. Enum.GetNames(typeof(EntryProperty)).Skip(1), nameof(DerivedProperty.ExceptionMessage)] : Array.Empty<string>()).Concat(FieldNames(typed))
             .Distinct(StringComparer.OrdinalIgnoreCase);
 
     private static bool HasEntries(IDictionary typed) =>
-        typed.Contains(nameof(ItemCommand.Entry)) || typed.Contains(nameof(ItemCommand.EntryStart));
+        typed.Contains(nameof(ItemCommand.Entry)) || typed.Contains(nameof(ItemCommand.EntryStart))
+                || typed.Contains(nameof(ItemCommand.EntryVersion));
 
     private static string[] FieldNames(IDictionary typed)
     {

@@ -11,6 +11,8 @@ public abstract class CoverageCommand : PSCmdlet, ICaller
 
     StopSignal ICaller.Stop => _stop;
 
+        private protected StopSignal Stop => _stop;
+
     protected sealed override void BeginProcessing() => Run(static command => command.Begin());
 
     protected sealed override void ProcessRecord() => Run(static command => command.Process());

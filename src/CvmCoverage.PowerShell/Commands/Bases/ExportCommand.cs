@@ -24,10 +24,12 @@ public abstract class ExportCommand : CoverageCommand
     private protected string Target =>
         field ??= Paths.Target(SessionState, LiteralPath ?? Path, literal: LiteralPath is not null);
 
-    /// <param name="what">What messages call the file.</param>
+    private protected bool MaySave(string what) => ShouldProcess(Printable.Escape(Target), $"Save the {what}");
+
+        /// <param name="what">What messages call the file.</param>
     private protected void Save(string what, Action<Stream> write)
     {
-        if (ShouldProcess(Printable.Escape(Target), $"Save the {what}"))
+        if (MaySave(what))
         {
             AtomicFile.Save(Target, what, write, NoClobber, Force);
         }

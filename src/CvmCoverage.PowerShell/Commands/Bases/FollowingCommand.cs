@@ -31,7 +31,7 @@ public abstract class FollowingCommand : ItemCommand
             Wait && !HasPaths, "-Wait follows the files of -Path. For a pipeline, use Get-Content -Wait before it.");
         if (Checkpoint is not null)
         {
-            var purpose = new Purpose(Selects: this is SelectUncoveredItemCommand, SelectorOf(plan), caseSensitive);
+            var purpose = new Purpose(this is SelectingCommand, plan.Selectors.Selector!.AsUsual(EventFields.Usual.Names!), caseSensitive);
             _checkpoint = new Checkpoint(Paths.Target(SessionState, Checkpoint, literal: true), purpose);
         }
 
@@ -80,12 +80,4 @@ public abstract class FollowingCommand : ItemCommand
     }
 
     private void Save() => _checkpoint?.Save(Snapshot());
-
-    // An event's usual properties are the same whether they are named or not.
-    private static Selector SelectorOf(Plan plan)
-    {
-        Selector selector = plan.Selectors.Selector!;
-        bool isUsual = selector.Properties.SequenceEqual(EventFields.Usual.Names, StringComparer.OrdinalIgnoreCase);
-        return isUsual ? selector with { Properties = [] } : selector;
-    }
 }

@@ -27,7 +27,9 @@ internal static class SavedFiles
     {
         try
         {
-            return File.Exists(path) && new FileInfo(path).Length > 0 ? new BaselineText(File.ReadLines(path)) : null;
+            // Whatever has a NUL in it is no text.
+                        string[] lines = File.Exists(path) && new FileInfo(path).Length > 0 ? File.ReadAllLines(path) : [];
+                        return lines.Length == 0 || lines.Any(line => line.Contains("\0")) ? null : new BaselineText(lines, isLenient: true);
         }
         catch (Exception error) when (FileFaults.OfReading(error) is not null)
         {

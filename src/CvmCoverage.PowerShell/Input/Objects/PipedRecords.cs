@@ -13,6 +13,8 @@ internal sealed class PipedRecords : Records, IFields
     private bool _hasRoles;
     private bool _mayBeEvent = true;
     private Type? _plainType;
+        private PipedRecords? _older;
+        private object? _streamRecord;
 
     public PipedRecords(ObjectSelector selector, PropertyLedger wanted, Origin origin)
         : base(wanted, origin)
@@ -29,7 +31,9 @@ internal sealed class PipedRecords : Records, IFields
 
     public IEnumerable<string> Names => _selector.NamesOf(Piped!);
 
-    public override ByteRange Text
+    private StreamRecords Streams => field ??= new StreamRecords();
+
+        public override ByteRange Text
     {
         get
         {
@@ -65,7 +69,16 @@ internal sealed class PipedRecords : Records, IFields
     public override string ExampleAt(RecordPlace place) =>
         Parts.Cut(Examples.Of(Piped) ?? Parts.Name(Values.Wanted.ClassCount > 0 || IsEvent ? Values.Selected : _whole.Text));
 
-    public override (string? Path, long? LineNumber) SourceAt(RecordPlace place) => Examples.SourceOf(Piped);
+    // Windows makes an event's message when it is asked for, and gives the newest event first.
+        public override Func<string>? LateExample()
+        {
+            object? item = Piped;
+            return IsEvent ? () => Parts.Cut(Examples.Of(item) ?? "") : null;
+        }
+
+        public override Records AsVersion1(RecordPlace place) => (_older ??= From(Origin.AsVersion1())).Holding(Piped);
+
+        public override (string? Path, long? LineNumber) SourceAt(RecordPlace place) => Examples.SourceOf(Piped);
 
     public bool TryAppend(TextBuffer target, FieldName name, bool nested) =>
         _selector.TryAppend(target, this, Piped!, name, nested);
@@ -99,9 +112,24 @@ internal sealed class PipedRecords : Records, IFields
             plain is null or string || (Origin.Options.Times.AreNeeded && ValueText.LineOf(Piped) is not null);
         Fields = isLine ? null : this;
         _hasText = false;
-        IsEvent = !isLine && CheckForEvent(plain!);
+        _streamRecord = Facts.AreEntries && Origin.Rules.Version >= 2 && StreamRecords.IsOne(plain) ? plain : null;
+                IsEvent = !isLine && CheckForEvent(plain!);
         return true;
     }
+
+            protected internal override void Describe(Entry entry)
+            {
+                if (_streamRecord is null)
+                {
+                    base.Describe(entry);
+                }
+                else
+                {
+                    Streams.Describe(entry, _streamRecord);
+                }
+            }
+
+            protected internal override long OwnTime() => _streamRecord is null ? base.OwnTime() : StreamRecords.TimeOf(_streamRecord);
 
     protected internal override ReadOnlySpan<byte> WholeClass()
     {
@@ -110,7 +138,12 @@ internal sealed class PipedRecords : Records, IFields
             return _whole.Text;
         }
 
-        return Facts.AreEntries ? Text.Text : throw new CoverageException(
+        if (Origin.Options.TakesAnyObject && Text.Length == 0)
+                {
+                    return "?"u8;
+                }
+
+                return Facts.AreEntries || Origin.Options.TakesAnyObject ? Text.Text : throw new CoverageException(
             Fault.PropertyRequired,
             $"The text of {ValueText.Describe(Piped)} says nothing about it, so all such items would be one class. "
                 + $"Say what to count with -Property{ObjectSelector.Suggestions(Piped)}.");

@@ -21,8 +21,8 @@ internal sealed class Query
         int timePosition = given.TimeProperty is null
             ? PropertyLedger.None
             : Add(PropertyPart.Of(given.TimeProperty, "-TimeProperty"));
-        ItemTest[] where = Array.ConvertAll(given.Where, test => TestOf(test, "-Where"));
-        ItemTest[] except = Array.ConvertAll(given.Except, test => TestOf(test, "-Except"));
+        ItemTest[] where = TestsOf(given.Where, "-Where");
+                ItemTest[] except = TestsOf(given.Except, "-Except");
         Ledger = new PropertyLedger([.. _parts.Select(part => part?.Name)], classCount) { TimePosition = timePosition };
 
         long after = TicksOf(given.After) ?? 0;
@@ -36,9 +36,16 @@ internal sealed class Query
 
         bool needsTime = given.After is not null || given.Before is not null || given.Interval is not null;
         ReadsTimes = needsTime || given.TimeProperty is not null || given.TimeFormat is not null;
-        Choice = where.Length + except.Length == 0 && !needsTime
-            ? null
-            : new Choice(where, except) { After = after, Before = before, NeedsTime = needsTime, Keys = [.. _keys] };
+        var choice = new Choice(where, except)
+                {
+                    After = after,
+                    Before = before,
+                    NeedsTime = needsTime,
+                    Keys = [.. _keys],
+                    WhereClasses = GivenClasses.IdsIn(given.Where, caseSensitive),
+                    ExceptClasses = GivenClasses.IdsIn(given.Except, caseSensitive),
+                };
+                Choice = where.Length + except.Length > 0 || needsTime || choice.HasClasses ? choice : null;
         Grouping = given.GroupBy.Length == 0 && given.Interval is null
             ? null
             : new Grouping(classCount, given.GroupBy.Length, given.Interval?.Ticks ?? 0);
@@ -70,7 +77,10 @@ internal sealed class Query
         return _parts.Count - 1;
     }
 
-    private ItemTest TestOf(object? given, string parameter)
+    private ItemTest[] TestsOf(object[] given, string parameter) =>
+            [.. given.Where(test => !GivenClasses.IsOne(test)).Select(test => TestOf(test, parameter))];
+
+        private ItemTest TestOf(object? given, string parameter)
     {
         switch (ValueText.Unwrap(given))
         {
