@@ -21,7 +21,7 @@ try {
     Write-Ratio '-GroupBy / none' $time.GroupBy $time.Plain -AtMost 1.75
     Write-Ratio '-After / none' $time.After $time.Plain -AtMost 2
     Write-Ratio '-Interval / none' $time.Interval $time.Plain -AtMost 2
-    Write-Ratio 'a filter with -GroupBy / DuckDB' $time.Both $time.DuckDB -AtMost 0.85
+    Write-Ratio 'a filter with -GroupBy / DuckDB' $time.Both $time.DuckDB -AtMost 0.7
     Write-Ratio 'a regex that begins with a literal / all lines' $time.Literal $time.Lines
 
     $env:DOTNET_GCHeapHardLimit = '20000000'

@@ -7,7 +7,7 @@ try {
     "`nFollowing: checkpoints and -Wait"
     [CvmCoverage.Benchmarks.MadeUpFiles]::WriteLog("$folder/large.log", 10000000)
     $time = Measure-Case ([ordered]@{ Whole = { Measure-StreamCoverage -Path large.log }; Again = { Measure-StreamCoverage -Path large.log -Checkpoint large.cvm } })
-    Write-Ratio 'nothing new in 1 GB / a whole read' $time.Again $time.Whole -AtMost 0.1
+    Write-Ratio 'nothing new in 1 GB / a whole read' $time.Again $time.Whole -AtMost 0.05
 
     foreach ($file in 1..1000) {
         Add-Line "plain.$file" 300

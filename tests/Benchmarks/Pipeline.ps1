@@ -12,7 +12,7 @@ try {
             Empty = { Get-Content $file | Measure-Nothing }
             Lines = { Get-Content $file | Measure-StreamCoverage }
         })
-    Write-Ratio 'behind Get-Content / empty cmdlet' $time.Lines $time.Empty -AtMost 1.15
+    Write-Ratio 'behind Get-Content / empty cmdlet' $time.Lines $time.Empty -AtMost 1.1
 }
 finally { Remove-Item -LiteralPath $file }
 

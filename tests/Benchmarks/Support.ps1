@@ -14,6 +14,8 @@ Add-Type -Path '$Binaries/DuckDB.NET.Bindings.dll', '$Binaries/DuckDB.NET.Data.d
 function Invoke-DuckDB([string] `$Query) { `$command = `$connection.CreateCommand(); `$command.CommandText = `$Query; `$command.ExecuteScalar() }
 "@
 
+$AsLines = "columns = {line: 'VARCHAR'}, delim = '$([char]1)', quote = '', escape = '', header = false, auto_detect = false"
+
 function Get-ProcessorTime { [Diagnostics.Process]::GetCurrentProcess().TotalProcessorTime.TotalSeconds }
 
 function Get-Median([double[]] $Value) { @($Value | Sort-Object)[[Math]::Floor($Value.Count / 2)] }

@@ -35,10 +35,18 @@ Describe 'Format 3' {
         $class.Name | Should -BeLike '*Prices.find)'
     }
 
-    It 'goes on from a checkpoint' {
-        Copy-Item "$PSScriptRoot/Format3/checkpoint.cvm" $TestDrive
-        (Measure-StreamCoverage -Path "$PSScriptRoot/Loggers/logback.log" -Entry -Checkpoint "$TestDrive/checkpoint.cvm").ItemCount | Should -Be 8
-    }
+    It 'goes on from a checkpoint, with its own rules' {
+            Copy-Item "$PSScriptRoot/Format3/checkpoint.cvm" $TestDrive
+            $grown = Copy-Item "$PSScriptRoot/Loggers/logback.log" $TestDrive -PassThru
+            [IO.File]::AppendAllText($grown.FullName, "08:00:00 INFO Later`nwith no heading`n")
+            $grown.LastWriteTime = (Get-Date).AddMinutes(-1)
+            $before = Import-CoverageEstimator "$TestDrive/checkpoint.cvm"
+            $after = Measure-StreamCoverage -Path $grown.FullName -Entry -Checkpoint "$TestDrive/checkpoint.cvm"
+            $before.ItemCount, $after.ItemCount | Should -Be 8, 9
+
+            # A checkpoint keeps no examples, so only what this run has read has one.
+            ($after | Get-CoverageClass | Where-Object Example).Name | Should -Be 'Information: Later'
+        }
 }
 
 Describe 'ChangedClasses' {

@@ -11,7 +11,9 @@ internal readonly record struct ClassRecipe(int TemplateVersion, bool Word, int 
     /// <summary>A stream whose classes were made in more ways than this has had warnings enough.</summary>
     public const int Limit = 16;
 
-    /// <summary>Null where it is not known, as before format 4.</summary>
+    private const string UseTheSame = "Use the same -Entry, -Property, -Pattern, -Template and -Word on both sides.";
+
+        /// <summary>Null where it is not known, as before format 4.</summary>
     public Selector? Selector { get; init; }
 
     public bool GivesKinds => EntryVersion > 0 && Selector is not { GivesKinds: false };
@@ -48,27 +50,22 @@ internal readonly record struct ClassRecipe(int TemplateVersion, bool Word, int 
             return null;
         }
 
-        return Warning(firstSide, first, secondSide, second);
-            }
-
-            /// <summary>The same for recipes that match, but whose selectors differ.</summary>
-            public static string? SelectorDifference(string firstSide, ClassRecipe[] first, string secondSide, ClassRecipe[] second)
-            {
-                bool differs = first.Length > 0 && second.Any(recipe => first.Any(recipe.Matches) && !first.Any(recipe.IsLike));
-                return differs ? Warning(firstSide, first, secondSide, second) : null;
-            }
-
-            private static string Warning(string firstSide, ClassRecipe[] first, string secondSide, ClassRecipe[] second)
-            {
-                string? changed = ChangedRules([.. first, .. second]);
-        string advice = changed is null
-            ? "Use the same -Entry, -Property, -Pattern, -Template and -Word on both sides."
-            : $"The rules of {changed} have changed: measure the older stream again.";
+        string? changed = ChangedRules([.. first, .. second]);
+        string advice = changed is null ? UseTheSame : $"The rules of {changed} have changed: measure the older stream again.";
         return $"The classes of {firstSide} were made {Describe(first, changed is not null)}, "
             + $"and those of {secondSide} {Describe(second, changed is not null)}, so few will match. {advice}";
     }
 
-    private static string? ChangedRules(ClassRecipe[] recipes)
+    /// <summary>The same for a stream whose recipes match a baseline's, but whose selector differs.</summary>
+        public static string? SelectorDifference(ClassRecipe[] baseline, ClassRecipe[] stream)
+        {
+            ClassRecipe[] unlike = [.. stream.Where(recipe => baseline.Any(recipe.Matches) && !baseline.Any(recipe.IsLike))];
+            return unlike.Length == 0 ? null
+                : $"The baseline was made with {string.Join(" or ", baseline.Select(recipe => recipe.Selector))}, and the "
+                    + $"stream with {unlike[0].Selector}, so few classes will match. {UseTheSame}";
+        }
+
+        private static string? ChangedRules(ClassRecipe[] recipes)
     {
         if (HasSeveral(recipes.Select(recipe => recipe.TemplateVersion)))
         {

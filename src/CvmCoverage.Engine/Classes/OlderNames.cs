@@ -18,7 +18,10 @@ internal enum Ties : byte
     /// <summary>The first version saw several items in it.</summary>
     Several = 8,
 
-    All = Renamed | Swallowed | Swallower | Several,
+    /// <summary>Some line before it had a heading, and the first version then joins more lines.</summary>
+        InHeadedLog = 16,
+
+        All = Renamed | Swallowed | Swallower | Several | InHeadedLog,
 }
 
 /// <param name="Name">Null if it is the class's own.</param>
@@ -38,7 +41,7 @@ internal sealed record OlderNames(OlderName[] Names, Ties Ties)
     public static OlderNames None { get; } = new([], Ties.None);
 
     /// <summary>Each of the class's items was one item with one name, as far as is known.</summary>
-    public bool IsOneToOne => Names.Length == 1 && Ties == Ties.Renamed;
+    public bool IsOneToOne => Names.Length == 1 && (Ties & ~Ties.InHeadedLog) == Ties.Renamed;
 
     /// <summary>Whether a class's item with this number is one whose older names are looked up.</summary>
     public static bool IsDue(long count) => count <= AlwaysLooked || count % (count < LongStep ? ShortStep : LongStep) == 0;

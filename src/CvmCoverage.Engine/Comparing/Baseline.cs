@@ -80,9 +80,14 @@ internal abstract class Baseline
     public string? Difference(ClassRecipe[] recipes, string side = "the stream") =>
             ClassRecipe.Difference("the baseline", UpgradedTo(recipes), side, recipes);
 
-    /// <summary>A warning, if they were made by the same rules but with another selector.</summary>
-    public string? SelectorDifference(ClassRecipe[] recipes) =>
-        ClassRecipe.SelectorDifference("the baseline", UpgradedTo(recipes), "the stream", recipes);
+    /// <summary>
+        /// A warning, if they were made by the same rules but with another selector. A baseline with no selector may be a
+        /// list of the very values that the stream's gives, and is one if it knows any of them.
+        /// </summary>
+        public string? SelectorDifference(ClassRecipe[] recipes, bool knowsSome) =>
+            knowsSome && Rules.Recipes.All(recipe => recipe.Selector is { Properties: [], Pattern: null, Entry: false })
+                ? null
+                : ClassRecipe.SelectorDifference(UpgradedTo(recipes), recipes);
 
     public CoverageComparison Compare(EstimatorState stream, double minimumRatio = UsualMinimumRatio, StopSignal? stop = null)
     {

@@ -53,6 +53,7 @@ internal static class Estimates
             ExcludedCount = state.ExcludedCount,
             Group = state.Group,
             Start = Instant.ToLocal(state.Start),
+            Interval = state.Interval,
         };
     }
 

@@ -83,4 +83,7 @@ public sealed class CoverageEstimate
     internal string? Group { get; init; }
 
     internal DateTime? Start { get; init; }
+
+    /// <summary>The ticks of the interval that starts then, or 0 where that is not known.</summary>
+    internal long Interval { get; init; }
 }

@@ -61,7 +61,10 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
     /// <summary>When its interval starts, as ticks in UTC, or <see cref="Instant.None"/>.</summary>
     public long Start { get; set; }
 
-    public long SampleSize => Sampler.Buffer.Count;
+    /// <summary>How long that interval is, for a report. It is never saved.</summary>
+        public long Interval { get; set; }
+
+        public long SampleSize => Sampler.Buffer.Count;
 
     public CoverageMode Mode => (Table, Sketch) switch
     {
@@ -85,6 +88,7 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
         ExcludedCount = ExcludedCount,
         Group = Group,
         Start = Start,
+                Interval = Interval,
     };
 
     [MethodImpl(Hot.Inline)]

@@ -4,18 +4,18 @@ using System.Text;
 namespace CvmCoverage.Baselines;
 
 /// <summary>
-/// The families among some names: three or more that differ only in one of their <see cref="Runs"/>, as those of
+/// The families among some names: three or more that differ only in one <see cref="Run"/>, as those of
 /// "Payment declined for customer *" do.
 /// </summary>
 internal sealed class Families
 {
     private const int FewestMembers = 3;
 
-    private readonly Runs _runs;
+    private readonly RunFinder _runs;
     private readonly Dictionary<ulong, Family> _byKey = [];
 
     /// <summary>None, until some are added.</summary>
-    public Families(bool caseSensitive) => _runs = new Runs(caseSensitive);
+    public Families(bool caseSensitive) => _runs = new RunFinder(caseSensitive);
 
     public bool IsEmpty => _byKey.Count == 0;
 

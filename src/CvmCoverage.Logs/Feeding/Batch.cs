@@ -127,7 +127,7 @@ internal sealed class Batch(Classifier? maker = null) : IMarkedText
     public string Name() => Names is null ? Parts.Name(ClassText) : Names.Of(ClassId, ClassText);
 
         public OlderNames Older() =>
-            (_older ??= new OlderReading(maker!)).NamesOf(Records.AsVersion1(_outcomes[_current].Place), ClassId, Ties);
+            (_older ??= new OlderReading(maker!)).NamesOf(Records.AsVersion1(_outcomes[_current].Place, Ties), ClassId, Ties);
 
         public Func<string>? LateExample() => Records.LateExample();
 

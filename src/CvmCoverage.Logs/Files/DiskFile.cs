@@ -19,6 +19,7 @@ internal sealed class DiskFile : InputFile, IDisposable
         _stream = Directory.Exists(path) ? throw FileFaults.IsFolder(path) : OpenShared(path);
         IsPipe = !_stream.CanSeek;
         Length = IsPipe ? 0 : _stream.Length;
+                Identity = IsPipe ? default : FileIdentity.Of(_stream);
 #if NET
         LastChange = IsPipe ? null : File.GetLastWriteTimeUtc(_stream.SafeFileHandle);
 #else
@@ -26,7 +27,7 @@ internal sealed class DiskFile : InputFile, IDisposable
 #endif
     }
 
-    private FileStream Stream => _stream ??= OpenShared(Path);
+    private FileStream Stream => _stream ??= OpenAgain();
 
     /// <summary>The file itself, or if it is a zip archive, the files in it.</summary>
     public IEnumerable<InputFile> Contents() =>
@@ -44,7 +45,7 @@ internal sealed class DiskFile : InputFile, IDisposable
         return Stream.Read(buffer, offset, count);
     }
 
-    /// <summary>Lets go of the file until the next read, which may then find another under its name.</summary>
+    /// <summary>Lets go of the file until the next read, which fails if another has taken its name by then.</summary>
     public void Rest()
     {
         if (_archive is null)
@@ -66,7 +67,19 @@ internal sealed class DiskFile : InputFile, IDisposable
             path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1,
             FileOptions.SequentialScan);
 
-    // A writer may be silent for ever, and Ctrl+C must still end the command.
+    private FileStream OpenAgain()
+        {
+            FileStream stream = OpenShared(Path);
+            if (FileIdentity.Of(stream).IsSameAs(Identity) is false)
+            {
+                stream.Dispose();
+                throw new FileNotFoundException("Another file has taken its name.", Path);
+            }
+
+            return stream;
+        }
+
+        // A writer may be silent for ever, and Ctrl+C must still end the command.
     private int ReadPipe(byte[] buffer, int offset, int count)
     {
         FileStream pipe = Stream;

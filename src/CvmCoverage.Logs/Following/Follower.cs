@@ -1,67 +1,64 @@
 namespace CvmCoverage.Following;
 
-/// <summary>Reads what no earlier run has read of some files, and moves their positions on.</summary>
+/// <summary>Reads what no earlier run has read of some files, and keeps the list of their positions.</summary>
 internal sealed class Follower(Progress progress, FileReading reading)
 {
     /// <summary>How many positions are kept of files that are gone, in case they come back.</summary>
     public const int MostGone = 64;
 
-    private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(1);
+    // A process may have only so many files open.
+    private const int MostHeld = 200;
+
+    private readonly List<DiskFile> _disks = [];
+    private readonly HashSet<object> _looked = [];
 
     /// <summary>Some file of the last run had an entry or a line that may be whole once it has been quiet.</summary>
     public bool IsWaiting { get; private set; }
 
-    public static bool IsFresh(InputFile file) => DateTime.UtcNow - file.LastChange < QuietTime;
+    /// <summary>Where the last run found its files.</summary>
+    public string[] Found { get; private set; } = [];
 
+    /// <summary>Gives the files among which to look for one that is no longer under its name.</summary>
+    public Func<string, IEnumerable<string>> Search { get; set; } = _ => [];
+
+    /// <summary>Returns false if every file was as it had been.</summary>
     /// <param name="optional">Files that are read only if they are known ones under a new name.</param>
-    public void Run(IEnumerable<string> paths, IEnumerable<string>? optional = null)
+    public bool Run(IEnumerable<string> paths, IEnumerable<string>? optional = null)
     {
-        List<DiskFile> disks = [];
         try
         {
-            List<Probe> probes =
-                [.. Look(paths, disks, isOptional: false), .. Look(optional ?? [], disks, isOptional: true)];
+            List<Probe> probes = [.. Look(paths, isOptional: false), .. Look(optional ?? [], isOptional: true)];
             var matching = new Matching(progress.Files, reading);
-            List<Probe> matched = matching.Match(probes);
-            Forget(matching, probes);
-            IsWaiting = false;
-
-            // The oldest first, so that items come in the order in which they were written.
-            foreach (Probe probe in matched.OrderBy(probe => probe.File.LastChange)
-                .ThenByDescending(probe => probe.File.Path.Length))
+            matching.MatchKnown(probes);
+            IEnumerable<Position> lost = progress.Files.Where(known => !known.IsGone && !matching.IsClaimed(known));
+            if (Look(lost.SelectMany(known => Search(known.Path)), isOptional: true) is [_, ..] more)
             {
-                Read(probe, probe.Position!);
-                probe.Rest();
+                matching.MatchKnown(more);
+                probes.AddRange(more);
             }
+
+            matching.MatchRest(probes);
+            bool hasForgotten = Forget(matching, probes);
+            return Read(probes.FindAll(probe => probe.Position is not null)) || hasForgotten;
         }
         finally
         {
-            disks.ForEach(disk => disk.Dispose());
+            _disks.ForEach(disk => disk.Dispose());
+            _disks.Clear();
+            _looked.Clear();
         }
     }
 
-    private List<Probe> Look(IEnumerable<string> paths, List<DiskFile> disks, bool isOptional)
+    private List<Probe> Look(IEnumerable<string> paths, bool isOptional)
     {
         List<Probe> probes = [];
-        HashSet<string> seen = [];
-        foreach (string path in paths.Where(path => seen.Add(Links.FinalTarget(path))))
+        foreach (string path in paths.Where(path => _looked.Add(Links.FinalTarget(path))))
         {
             reading.Attempt(path, "", () =>
             {
                 try
                 {
-                    var disk = new DiskFile(path, reading.Road.Stop);
-                    disks.Add(disk);
-                    foreach (InputFile file in disk.IsPipe
-                        ? throw Progress.NoPosition("A named pipe")
-                        : disk.Contents())
-                    {
-                        reading.Attempt(
-                            file.Path, "", () => probes.Add(new Probe(disk, file) { IsOptional = isOptional }));
-                    }
-
-                    disk.Rest();
-                    reading.HasRead = true;
+                    Look(path, isOptional, probes);
                 }
                 catch (Exception error) when (error is FileNotFoundException
                     || (isOptional && FileFaults.OfReading(error) is not null))
@@ -74,23 +71,60 @@ internal sealed class Follower(Progress progress, FileReading reading)
         return probes;
     }
 
-    // A position whose file is merely not among this run's is kept for as long as that file is there.
-    private void Forget(Matching matching, List<Probe> probes)
+    private void Look(string path, bool isOptional, List<Probe> probes)
     {
-        ILookup<string, Probe> byPath = probes.ToLookup(probe => probe.File.Path);
-        foreach (Position known in progress.Files.Where(known => !matching.IsClaimed(known) && !known.IsGone).ToList())
+        var disk = new DiskFile(path, reading.Road.Stop);
+        _disks.Add(disk);
+        bool isHeld = _disks.Count <= MostHeld;
+
+        // A file that is renamed while the others are opened may be met twice.
+        bool isMet = disk.Identity.IsSameAs(disk.Identity) is true && !_looked.Add(disk.Identity);
+        foreach (InputFile file in disk.IsPipe ? throw Progress.NoPosition("A named pipe") : isMet ? [] : disk.Contents())
         {
-            Probe? heir = byPath[known.Path].FirstOrDefault();
-            bool isFolderAway = heir is null && !Directory.Exists(Path.GetDirectoryName(known.Path));
-            if (heir is null
-                && (File.Exists(known.Path)
-                    || (isFolderAway && DateTime.UtcNow.Ticks - known.Since < 30 * TimeSpan.TicksPerDay)))
+            reading.Attempt(file.Path, "", () => probes.Add(new Probe(disk, file) { IsOptional = isOptional, IsHeld = isHeld }));
+        }
+
+        if (!isHeld)
+        {
+            disk.Rest();
+        }
+
+        reading.HasRead = true;
+    }
+
+    // The oldest first, so that items come in the order in which they were written.
+    private bool Read(List<Probe> matched)
+    {
+        bool hasChanged = false;
+        IsWaiting = false;
+        Found = [.. matched.Select(probe => probe.File.Path)];
+        foreach (Probe probe in matched.OrderBy(probe => probe.Change).ThenByDescending(probe => probe.File.Path.Length))
+        {
+            Position position = probe.Position!;
+            bool isNew = position.Path.Length == 0;
+            hasChanged |= isNew || !position.IsFinished || position.Seen != probe.Whole || position.Path != probe.File.Path;
+            IsWaiting |= new Continuation(probe, position, progress.Events, reading).Read();
+            if (isNew && position.Path.Length > 0)
             {
-                continue;
+                progress.Files.Add(position);
             }
 
-            if (heir is { IsOptional: false, Packed: 0, Position: null or { Seen.Length: 0 } }
-                && known is { IsCopy: false, HasEvents: false })
+            probe.Rest();
+        }
+
+        return hasChanged;
+    }
+
+    // A position whose file is merely not among this run's is kept for as long as that file is there.
+    private bool Forget(Matching matching, List<Probe> probes)
+    {
+        ILookup<string, Probe> byPath = probes.ToLookup(probe => probe.File.Path);
+        List<Position> gone = progress.Files.FindAll(
+            known => !matching.IsClaimed(known) && !known.IsGone && (byPath.Contains(known.Path) || !MayBeThere(known)));
+        foreach (Position known in gone)
+        {
+            bool isReplaced = byPath[known.Path].FirstOrDefault() is { IsOptional: false, Packed: 0, Twin: null, Position: null or { Seen.Length: 0 } };
+            if (isReplaced && known is { IsCopy: false, HasEvents: false, Seen.Length: > 0 })
             {
                 reading.Warn(
                     known.Path,
@@ -107,111 +141,9 @@ internal sealed class Follower(Progress progress, FileReading reading)
         HashSet<Position> oldest =
             [.. progress.Files.Where(known => known.IsGone && !matching.IsClaimed(known)).Reverse().Skip(MostGone)];
         progress.Files.RemoveAll(oldest.Contains);
+        return gone.Count > 0;
     }
 
-    private void Read(Probe probe, Position position)
-    {
-        if (position.Path.Length == 0)
-        {
-            progress.Files.Add(position);
-        }
-
-        bool isSame = position.Seen == probe.Whole;
-        position.Path = probe.File.Path;
-        position.Packed = probe.Packed;
-        position.IsGone = false;
-        if (!isSame)
-        {
-            position.Seen = probe.Whole;
-            position.Since = DateTime.UtcNow.Ticks;
-            position.IsFinished = position.IsCopy;
-            if (position.Proof.Length == 0 && probe.IsUnique)
-            {
-                position.Proof = probe.Whole;
-            }
-        }
-
-        if (!position.IsFinished)
-        {
-            bool isQuiet = !IsFresh(probe.File) || DateTime.UtcNow.Ticks - position.Since >= QuietTime.Ticks;
-            ReadOn(probe, position, isQuiet);
-            IsWaiting |= !position.IsFinished && !isQuiet;
-        }
-    }
-
-    private void ReadOn(Probe probe, Position position, bool isQuiet)
-    {
-        if (!IsIntact(probe))
-        {
-            return;
-        }
-
-        bool isIntact = true;
-        RecordFile? file = reading.Read(probe.File, Open, prepare: opened => Resume(opened, position));
-        reading.Road.Gate = null;
-        if (file is null)
-        {
-            return;
-        }
-
-        if (file.IsTorn)
-        {
-            throw new CoverageException(
-                Fault.MalformedRecord,
-                $"{Printable.Quote(position.Path)} could not be read on, so the checkpoint stays as it was. Repair the "
-                    + "file, or leave it out.");
-        }
-
-        position.IsFinished = file.IsDone && isIntact && file.Bookmark.IsBetweenRecords;
-        position.Format = file.Format.Kind;
-        if (file.Source is TextSource text && file.Bookmark.Position > 0)
-        {
-            position.Mark = text.MarkAt(file.Bookmark.Position);
-            position.Context = file.Format.SaveContext(file.Bookmark.Context);
-            position.Line = file.Bookmark.Line;
-            position.Times = file.Bookmark.Times;
-        }
-
-        if (progress.Events.Settle() is { } gap)
-        {
-            reading.Warn(position.Path, gap);
-        }
-
-        // Only what the probe saw is read, and only while the file still has it.
-        FileBytes Open(Func<long, int, int> watch) => probe.Packed != 0 ? probe.File.Open(watch) : probe.File.Open(
-            (at, count) => (isIntact = isIntact && IsIntact(probe))
-                ? watch(at, (int)Math.Max(0, Math.Min(count, probe.Whole.Length - at)))
-                : 0,
-            mayGrow: true,
-            isQuiet);
-    }
-
-    private static bool IsIntact(Probe probe)
-    {
-        try
-        {
-            return probe.IsIntact();
-        }
-        catch (Exception error) when (FileFaults.IsRefusal(error))
-        {
-            return false;
-        }
-    }
-
-    private void Resume(RecordFile file, Position position)
-    {
-        reading.Road.Gate = file.Format.HasEvents ? progress.Events.IsNew : null;
-        if (file.Source is not TextSource text || position.Mark == default)
-        {
-            return;
-        }
-
-        text.MoveTo(position.Mark);
-        file.Bookmark.Line = position.Line;
-        file.Bookmark.Times = position.Times;
-        if (position.Format == file.Format.Kind)
-        {
-            file.Bookmark.Context = file.Format.LoadContext(position.Context, file.Wanted);
-        }
-    }
+    private static bool MayBeThere(Position known) => File.Exists(known.Path)
+        || (!Directory.Exists(Path.GetDirectoryName(known.Path)) && DateTime.UtcNow.Ticks - known.Since < 30 * TimeSpan.TicksPerDay);
 }

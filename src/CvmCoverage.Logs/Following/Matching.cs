@@ -1,82 +1,102 @@
 namespace CvmCoverage.Following;
 
-/// <summary>Gives each file the position that its content goes on from. No position goes to two files.</summary>
+/// <summary>
+/// Gives each file the position that it goes on from, by the <see cref="Evidence"/>. No position goes to two files.
+/// </summary>
 internal sealed class Matching(List<Position> positions, FileReading reading)
 {
     private readonly HashSet<Position> _claimed = [];
 
     public bool IsClaimed(Position position) => _claimed.Contains(position);
 
-    /// <summary>Returns the files that have a position now. A new file gets a new one.</summary>
-    public List<Probe> Match(List<Probe> probes)
+    /// <summary>Finds the known files among some. It may be asked again with more.</summary>
+    public void MatchKnown(List<Probe> probes)
     {
-        ILookup<string, Position> byPath = positions.ToLookup(position => position.Path);
         ILookup<ulong, Position> byPacking = positions.ToLookup(position => position.Packed);
         foreach (Probe probe in probes.Where(probe => probe.Packed != 0 && byPacking.Contains(probe.Packed)))
         {
             probe.Whole = byPacking[probe.Packed].First().Seen;
         }
 
-        List<Probe> named = probes.FindAll(probe => !probe.IsOptional && Try(probe, () => probe.Whole.Length > 0));
-        named.ForEach(
-            probe => Claim(probe, byPath[probe.File.Path].Where(known => !known.IsCopy && known.Seen == probe.Whole)));
+        probes.RemoveAll(probe => !Try(probe, () => probe.Whole.Length >= 0));
 
-        HashSet<Probe> copies = [];
-        foreach (Probe probe in named.Where(probe => probe.Position is null)
-            .OrderByDescending(probe => probe.File.Path.Length))
+        // Nearly every file is where it was, so those are tried first, and only the rest against each other.
+        ILookup<string, Probe> byPath = probes.ToLookup(probe => probe.File.Path);
+        HashSet<FileIdentity> present = [.. probes.Select(probe => probe.File.Identity)];
+        foreach (Func<Evidence, bool> row in Evidence.SameFile)
         {
-            if (named.Exists(other => !copies.Contains(other) && Try(other, () => Copies.IsCopy(probe, other))))
+            Claim(known => byPath[known.Path], (probe, known) => Shows(row, probe, known));
+            List<Probe> open = probes.FindAll(probe => probe.Position is null);
+            Claim(_ => open, (probe, known) => Shows(row, probe, known));
+        }
+
+        // What was written between a copy and its truncation may have been read, so the copy is shorter.
+        List<Probe> rest = probes.FindAll(probe => probe.Position is null);
+        Claim(_ => rest, (probe, known) => known.Proof.Length > 0 && probe.Whole.Length < known.Seen.Length
+            && probe.StartsWith(known.Proof) && RotatedNames.Follows(probe.File.Path, known.Path));
+
+        // An empty file has only its identity.
+        bool Shows(Func<Evidence, bool> row, Probe probe, Position known) => known.Seen.Length == 0
+            ? probe.File.Identity.IsSameAs(known.Identity) is true
+            : probe.StartsWith(known.Seen) && row(new Evidence(probe, known, present.Contains(known.Identity)));
+    }
+
+    /// <summary>Gives each other file that was named a position of its own, as a copy or as a new file.</summary>
+    public void MatchRest(List<Probe> probes)
+    {
+        ILookup<Fingerprint, Position> knownCopies = positions.Where(known => known.IsCopy).ToLookup(known => known.Seen);
+        List<Probe> named = probes.FindAll(probe => !probe.IsOptional);
+        foreach (Probe probe in named.Where(probe => probe.Position is null).OrderByDescending(probe => probe.File.Path.Length))
+        {
+            probe.Position = knownCopies[probe.Whole].FirstOrDefault(known => IsKnownCopy(probe, known) && _claimed.Add(known));
+            probe.Position ??= new Position { IsCopy = probe.Whole.Length > 0 && Try(probe, () => IsCopy(probe, named)) };
+        }
+    }
+
+    private static bool IsKnownCopy(Probe probe, Position known) => probe.File.Identity.IsSameAs(known.Identity) switch
+    {
+        true => !probe.IsWrittenInPlace(known),
+        null when known.Change == 0 || known.Change == probe.Change => true,
+        _ => probe.Packed != 0 && RotatedNames.Follows(probe.File.Path, known.Path) && probe.Variety >= Variety.ManyLines,
+    };
+
+    // A file that may be a copy, but cannot be shown to be one, is read with a warning.
+    private bool IsCopy(Probe probe, List<Probe> named)
+    {
+        foreach (Probe other in named.Where(other => other != probe && other.Position is not { IsCopy: true }))
+        {
+            if (!other.MayStartWith(probe) || !Try(other, () => other.StartsWith(probe.Whole)))
             {
-                copies.Add(probe);
+                continue;
+            }
+
+            if (Evidence.ShowsCopy(probe, other))
+            {
+                return true;
+            }
+
+            bool isAlike = RotatedNames.Follows(probe.File.Path, other.File.Path) || probe.Variety >= Variety.ManyLines;
+            probe.Twin ??= isAlike && !RotatedNames.Follows(other.File.Path, probe.File.Path) ? other.File.Path : null;
+        }
+
+        probe.Twin ??= positions.Find(known => !IsClaimed(known) && known.Seen.Length > 0 && probe.StartsWith(known.Seen)
+            && (known.Path == probe.File.Path || RotatedNames.Follows(probe.File.Path, known.Path) || probe.Variety >= Variety.ManyLines))?.Path;
+        return false;
+    }
+
+    // Files that were there at the last run come first, and then the longest known content.
+    private void Claim(Func<Position, IEnumerable<Probe>> candidates, Func<Probe, Position, bool> isHeir)
+    {
+        Position[] open = [.. positions.Where(known => !known.IsCopy && !IsClaimed(known))];
+        foreach (Position known in open.OrderBy(known => known.IsGone).ThenByDescending(known => known.Seen.Length))
+        {
+            if (candidates(known).FirstOrDefault(probe => probe.Position is null && Try(probe, () => isHeir(probe, known))) is { } heir)
+            {
+                heir.Position = known;
+                _claimed.Add(known);
             }
         }
-
-        ILookup<Fingerprint, Position> byContent = positions.ToLookup(position => position.Seen);
-        List<Probe> originals = named.FindAll(probe => probe.Position is null && !copies.Contains(probe));
-        originals.ForEach(probe => Claim(probe, byContent[probe.Whole].Where(known => !known.IsCopy)));
-        ClaimByStart(originals, known => known.Seen);
-        ClaimByStart(probes.FindAll(probe => probe.IsOptional), known => known.Seen);
-
-        // What was written between a copy and its truncation may have been read, so the copy is shorter than the
-        // position.
-        ClaimByStart(originals, known => known.Proof);
-        foreach (Probe probe in named.Where(probe => probe.Position is null))
-        {
-            Claim(probe, byContent[probe.Whole].Where(known => known.IsCopy));
-            Claim(probe, [new Position { IsCopy = copies.Contains(probe) }]);
-        }
-
-        return probes.FindAll(probe => probe.Position is not null);
     }
-
-    private void Claim(Probe probe, IEnumerable<Position> candidates)
-    {
-        if (probe.Position is null && candidates.FirstOrDefault(known => !_claimed.Contains(known)) is { } position)
-        {
-            _claimed.Add(probe.Position = position);
-        }
-    }
-
-    // The longest known content first, and of files that both have it, the one that still has its name.
-    private void ClaimByStart(List<Probe> probes, Func<Position, Fingerprint> content)
-    {
-        Position[] open = [.. positions.Where(known => !known.IsCopy && !_claimed.Contains(known))];
-        foreach (Position known in open.OrderByDescending(known => content(known).Length))
-        {
-            bool isByProof = content(known) != known.Seen;
-            Probe? heir = probes
-                .Where(probe => probe.Position is null && !(isByProof && !IsShorterCopy(probe, known)))
-                .OrderBy(probe => probe.File.Path != known.Path)
-                .FirstOrDefault(probe => Try(probe, () => probe.StartsWith(content(known))));
-            if (heir is not null)
-            {
-                Claim(heir, [known]);
-            }
-        }
-    }
-
-    private static bool IsShorterCopy(Probe probe, Position known) =>
-        probe.File.Path != known.Path && probe.Whole.Length < known.Seen.Length;
 
     // A file that is being packed or moved just now is met again by the next run.
     private bool Try(Probe probe, Func<bool> test)
@@ -89,7 +109,7 @@ internal sealed class Matching(List<Position> positions, FileReading reading)
                 holds = test();
             }
             catch (Exception error) when (error is FileNotFoundException
-                || (error is CoverageException && (probe.IsOptional || Follower.IsFresh(probe.File))))
+                || (error is CoverageException && (probe.IsOptional || probe.IsFresh)))
             {
                 holds = false;
             }

@@ -7,17 +7,13 @@ internal readonly record struct Fingerprint(long Length, ulong Head, ulong Tail)
     public const int Span = 4096;
 }
 
-/// <summary>
-/// How far one file has been read. A file is known by its content, so this goes with it through a rotation.
-/// </summary>
+/// <summary>How far one file has been read, and what it is known by. This goes with it through a rotation.</summary>
 internal sealed class Position
 {
     /// <summary>All that the file held when it was last seen, unpacked.</summary>
     public Fingerprint Seen { get; set; }
 
-    /// <summary>
-    /// The first content that surely was this file's alone. A copy that is shorter than the file still has it.
-    /// </summary>
+    /// <summary>The first content that had lines enough to know it by. A shorter copy of the file still has it.</summary>
     public Fingerprint Proof { get; set; }
 
     /// <summary>Knows a packed file again without unpacking it. It is 0 for any other.</summary>
@@ -26,7 +22,12 @@ internal sealed class Position
     /// <summary>Where it was last seen.</summary>
     public string Path { get; set; } = "";
 
-    /// <summary>When it was first seen as it is now, as ticks in UTC.</summary>
+    public FileIdentity Identity { get; set; }
+
+        /// <summary>The time of its last change, as ticks in UTC. Format 3 has none.</summary>
+        public long Change { get; set; }
+
+        /// <summary>When it was first seen as it is now, as ticks in UTC.</summary>
     public long Since { get; set; }
 
     /// <summary>Nothing of <see cref="Seen"/> is left to read.</summary>
@@ -40,7 +41,13 @@ internal sealed class Position
     /// <summary>Where the next record starts. The default is the start of the file.</summary>
     public TextMark Mark { get; set; }
 
-    public long Line { get; set; } = 1;
+    /// <summary>The line at the mark is too long to be read, and an error has said so.</summary>
+        public bool SkipsLine { get; set; }
+
+        /// <summary>Its last line has no end, and was taken as it stood.</summary>
+        public bool EndsInLine { get; set; }
+
+        public long Line { get; set; } = 1;
 
     public TimeState Times { get; set; }
 

@@ -5,13 +5,14 @@ internal sealed class Probe
 {
     private const int Span = Fingerprint.Span;
 
-    // No banner is so long.
-    private const int SurelyOwnLength = 256 * 1024;
+    private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(1);
 
-    private readonly DiskFile _disk;
+        private readonly DiskFile _disk;
     private readonly byte[] _head;
     private byte[] _tail = [];
     private Fingerprint? _whole;
+        private Variety? _variety;
+        private (int Length, ulong Hash) _start;
 
     public Probe(DiskFile disk, InputFile file)
     {
@@ -49,96 +50,145 @@ internal sealed class Probe
 
     public Position? Position { get; set; }
 
-    /// <summary>No other file would have the same content by chance: it is long, or its last line has a time.</summary>
-    public bool IsUnique => IsLong || HasTime(LastLine());
+    /// <summary>A file that has had the same lines, and of which this one may be a copy after all.</summary>
+        public string? Twin { get; set; }
 
-    public bool IsLong => Whole.Length >= SurelyOwnLength;
+        /// <summary>It stays open until the run ends, so it is read even if it is renamed or deleted before that.</summary>
+        public bool IsHeld { get; init; }
 
-    public bool IsOneLine => Whole.Length <= Span && AsciiText.StartOfLastLine(WithoutLineEnds(_tail)) == 0;
+        /// <summary>The time of its last change, as ticks in UTC.</summary>
+        public long Change => File.LastChange!.Value.Ticks;
 
-    private byte[] Head => Packed == 0 ? _head : field ??= Unpacked(0, Span);
+        public bool IsFresh => IsRecent(Change);
 
-    public bool StartsWith(Fingerprint known)
-    {
-        int span = (int)Math.Min(Span, known.Length);
-        if (span == 0 || span > Head.Length || Hash(Head.AsSpan(0, span)) != known.Head || known.Length > Whole.Length)
+        public Variety Variety => _variety ??= Varieties.Of(Whole, Head, Packed == 0 ? _tail : UnpackedBefore(Whole.Length));
+
+        public bool HasLineEnd => Packed != 0 || Array.FindLast(_tail, value => value != 0) is 0 or (byte)'\n' or (byte)'\r';
+
+        private byte[] Head => Packed == 0 ? _head : field ??= Unpacked(0, Span);
+
+    public static bool IsRecent(long time) => DateTime.UtcNow.Ticks - time < QuietTime.Ticks;
+
+        /// <summary>It has been written to since a position saw it, but has the same length and the same ends.</summary>
+        public bool IsWrittenInPlace(Position known) => Packed == 0 && known.Seen == Whole && known.Change != 0 && Change > known.Change;
+
+        /// <summary>A quick test, which rules out nearly all other files.</summary>
+        public bool MayStartWith(Probe other) =>
+            other.Whole.Length <= Whole.Length && (other.Whole.Length < Span || other.Whole.Head == Whole.Head);
+
+        public bool StartsWith(Fingerprint known)
+        {
+            int span = (int)Math.Min(Span, known.Length);
+            if (known == Whole)
+            {
+                return true;
+            }
+
+            if (span == 0 || known.Length >= Whole.Length || HashOfStart(span) != known.Head)
         {
             return false;
         }
 
-        if (known.Length == Whole.Length || known.Length == span)
-        {
-            return known.Length < Whole.Length || known == Whole;
-        }
-
-        return Hash(Packed == 0 ? Before(known.Length) : Unpacked(known.Length - span, span)) == known.Tail;
+        return known.Length == span || Hash(Packed == 0 ? Before(known.Length) : UnpackedBefore(known.Length)) == known.Tail;
     }
 
     /// <summary>
     /// A plain file still has, in its place, what it ended with. One that was truncated or replaced has not.
     /// </summary>
-    public bool IsIntact() => Packed != 0 || IsEventLog() || Hash(Before(Whole.Length)) == Whole.Tail;
+    public bool IsIntact() =>
+            Packed != 0 || IsEventLog() ? File.Bytes(0, 1).Length > 0 : Hash(Before(Whole.Length)) == Whole.Tail;
 
-    public void Rest() => _disk.Rest();
+    public void Rest()
+        {
+            if (!IsHeld)
+            {
+                _disk.Rest();
+            }
+        }
 
     private static ulong Hash(ReadOnlySpan<byte> bytes) => XxHash64.Hash(bytes);
 
-    private static ReadOnlySpan<byte> WithoutLineEnds(ReadOnlySpan<byte> text)
-    {
-        while (text is [.., (byte)'\r' or (byte)'\n' or 0])
+    // A writer may fill the NULs at the end later. In UTF-16, one of them is half of the last character.
+        private static long WithoutPadding(long length, long zeros, byte[] head)
         {
-            text = text[..^1];
+            int width = head is [0xFF, 0xFE, 0, 0, ..] ? 4 : head is [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] ? 2 : 1;
+            return length - zeros + (zeros % width);
         }
 
-        return text;
-    }
+        private static int ZerosAtEnd(ReadOnlySpan<byte> bytes)
+        {
+            int end = bytes.Length;
+            while (end > 0 && bytes[end - 1] == 0)
+            {
+                end--;
+            }
 
-    private static bool HasTime(byte[] line) => ByteKernels.IsUtf8(line)
-        && Origin.Unknown.NewTimeFinder().OfLine(new ByteRange(line, 0, line.Length)) != Instant.None;
+            return bytes.Length - end;
+        }
 
-    private byte[] LastLine()
-    {
-        ReadOnlySpan<byte> tail = _tail;
-        tail = WithoutLineEnds(tail[..AsciiText.StartOfLastLine(tail)]);
-        return tail[AsciiText.StartOfLastLine(tail)..].ToArray();
-    }
+        private ulong HashOfStart(int length)
+        {
+            if (length == Span)
+            {
+                return Whole.Head;
+            }
 
-    private bool IsEventLog() => EventLogSource.IsEventLog(_head);
+            if (_start.Length != length)
+            {
+                _start = (length, Hash(Head.AsSpan(0, Math.Min(length, Head.Length))));
+            }
+
+            return _start.Hash;
+        }
+
+        private bool IsEventLog() => EventLogSource.IsEventLog(_head);
 
     private byte[] Before(long end) => File.Bytes(Math.Max(0, end - Span), (int)Math.Min(Span, end));
 
-    // An event log changes in the middle, so its time is part of its print. Its events are known by their numbers.
-    private Fingerprint OfPlain()
-    {
-        if (IsEventLog())
+    private byte[] UnpackedBefore(long end) => Unpacked(Math.Max(0, end - Span), (int)Math.Min(Span, end));
+
+        private Fingerprint OfPlain()
         {
-            return new Fingerprint(File.Length, Hash(_head), Hash(_tail) ^ (ulong)File.LastChange!.Value.Ticks);
+            if (IsEventLog())
+            {
+                return new Fingerprint(File.Length, Hash(_head), EventLogSource.HashOfChunks(File));
+            }
+
+            long zeros = 0;
+            for (int more; _tail.Length > 0 && (more = ZerosAtEnd(_tail)) > 0; _tail = Before(File.Length - zeros))
+            {
+                zeros += more;
+            }
+
+            long length = WithoutPadding(File.Length, zeros, _head);
+            _tail = zeros == 0 ? _tail : Before(length);
+            return Of(length, _head, _tail);
         }
 
-        // A writer may fill the NULs at the end later. In UTF-16, one of them is half of the last character.
-        long length = File.Length;
-        int width = _head is [0xFF, 0xFE, 0, 0, ..] ? 4 : _head is [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] ? 2 : 1;
-        for (int zeros; (zeros = _tail.Length - 1 - Array.FindLastIndex(_tail, value => value != 0)) >= width;)
+        private Fingerprint OfPacked()
         {
-            length -= zeros - (zeros % width);
-            _tail = Before(length);
+            using FileBytes bytes = File.Open();
+            ByteWindow window = bytes.Window;
+            long zeros = 0;
+            int seen = 0;
+            while (true)
+            {
+                ReadOnlySpan<byte> next = window.Peek(ByteWindow.UsualSize);
+                int more = ZerosAtEnd(next[seen..]);
+                zeros = more == next.Length - seen ? zeros + more : more;
+                if (next.Length < ByteWindow.UsualSize)
+                {
+                    long length = WithoutPadding(window.Position + next.Length, zeros, Head);
+                    return Of(length, Head, zeros == 0 ? next[Math.Max(0, next.Length - Span)..].ToArray() : UnpackedBefore(length));
+                }
+
+                window.Consume(next.Length - Span);
+                seen = Span;
+            }
         }
 
-        return new Fingerprint(length, Hash(_head.AsSpan(0, (int)Math.Min(_head.Length, length))), Hash(_tail));
-    }
-
-    private Fingerprint OfPacked()
-    {
-        using FileBytes bytes = File.Open();
-        ByteWindow window = bytes.Window;
-        while (window.Peek(ByteWindow.UsualSize).Length == ByteWindow.UsualSize)
-        {
-            window.Consume(ByteWindow.UsualSize - Span);
-        }
-
-        _tail = window.Unread[Math.Max(0, window.Unread.Length - Span)..].ToArray();
-        return new Fingerprint(window.Position + window.Unread.Length, Hash(Head), Hash(_tail));
-    }
+        private static Fingerprint Of(long length, byte[] head, byte[] tail) =>
+            new(length, Hash(head.AsSpan(0, (int)Math.Min(head.Length, length))), Hash(tail));
 
     private byte[] Unpacked(long position, int count)
     {

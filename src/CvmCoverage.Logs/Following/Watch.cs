@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace CvmCoverage.Following;
 
 /// <summary>
-/// Goes on reading files as they grow. It holds none of them open, so it finds a file that has been rotated away among
-/// those beside it whose names start alike.
+/// Goes on reading files as they grow. It holds none of them open between its looks, so it finds a file that has been
+/// rotated away among those beside it.
 /// </summary>
 /// <param name="list">Gives the files that the user's paths name now.</param>
 internal sealed class Watch(Follower follower, Func<IEnumerable<string>> list, Func<string, bool> isIgnored)
@@ -36,32 +36,34 @@ internal sealed class Watch(Follower follower, Func<IEnumerable<string>> list, F
         (string, long, DateTime)[] glance =
             [.. _files.Select(file => Describe(file.Path)), .. _folders.Select(DescribeFolder)];
         Pause = (int)Math.Max(ShortestPause, Math.Min(LongestPause, PauseOverLook * watch.Elapsed.TotalMilliseconds));
-        bool isSame = _files.Length > 0 && glance.SequenceEqual(_glance) && !follower.IsWaiting;
+        bool isSame = glance.Length > 0 && glance.SequenceEqual(_glance) && !follower.IsWaiting;
         if (isSame && _sinceList.ElapsedMilliseconds < MillisecondsBetweenLists)
         {
             return false;
         }
 
         _glance = glance;
-        _sinceList.Restart();
-        return LookClosely();
+                _sinceList.Restart();
+                return LookClosely(isOverdue: isSame);
     }
 
     private static (string, long, DateTime) DescribeFolder(string path) =>
         (path, 0, new DirectoryInfo(path) is { Exists: true } folder ? folder.LastWriteTimeUtc : default);
 
-    private bool LookClosely()
-    {
+    // A file may change while its length and its time stay as they are, so now and then all are opened.
+        private bool LookClosely(bool isOverdue)
+        {
+            follower.Search = lost => FilesIn(Path.GetDirectoryName(lost)!).Where(path => !isIgnored(path) && Describe(path).Item2 > 0);
         string[] named = [.. list().Where(path => !isIgnored(path))];
         string[] homes = [.. named.Union(_named).Union(_lastNamed)];
-        string[] beside = [.. Beside(homes).Except(named).Where(path => !isIgnored(path))];
+        string[] beside = [.. Beside(homes).Union(follower.Found).Except(named).Where(path => !isIgnored(path))];
         (string Path, long Length, DateTime LastChange)[] files = [.. named.Concat(beside).Select(Describe)];
-        if (files.SequenceEqual(_files) && !follower.IsWaiting)
+        if (files.SequenceEqual(_files) && !follower.IsWaiting && !isOverdue)
         {
             return false;
         }
 
-        // A log that was empty at the last look has no position to be found by, but its rotations have their numbers.
+        // A log may have been made and rotated since the last look, and is then known only by its number.
         string[] rotated = [.. files.Skip(named.Length)
             .Where(file => file.LastChange > _start && homes.Any(home => IsNumbered(file.Path, home)))
             .Select(file => file.Path)];
@@ -73,12 +75,12 @@ internal sealed class Watch(Follower follower, Func<IEnumerable<string>> list, F
         {
             _lastNamed = [];
         }
-        _files = files;
         _named = named;
-        _folders = [.. named.Select(Path.GetDirectoryName)
+        _folders = [.. homes.Select(Path.GetDirectoryName)
             .SelectMany(folder => new[] { folder, Path.GetDirectoryName(folder) }).OfType<string>().Distinct()];
-        follower.Run(named.Concat(rotated), beside.Except(rotated));
-        return true;
+        bool hasChanged = follower.Run(named.Concat(rotated), beside.Except(rotated));
+                _files = [.. files, .. follower.Found.Except(named.Concat(beside)).Select(path => (path, 0L, default(DateTime)))];
+                return hasChanged;
     }
 
     private static (string, long, DateTime) Describe(string path)

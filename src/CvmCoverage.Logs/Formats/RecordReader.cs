@@ -105,7 +105,7 @@ internal abstract class RecordReader(PropertyLedger wanted, Origin origin) : Rec
         return (Origin.Path, Block.FirstLine + _counted.Lines);
     }
 
-    public sealed override Records AsVersion1(RecordPlace place)
+    public sealed override Records AsVersion1(RecordPlace place, Ties ties)
         {
             // A record that was wrapped is plain JSON by itself.
             RecordFormat format = Source!.Kind == FormatKind.WrappedJson ? JsonReader.Format(isArray: false) : Source;
@@ -116,7 +116,7 @@ internal abstract class RecordReader(PropertyLedger wanted, Origin origin) : Rec
             block.Append("\n"u8);
             block.IsLast = true;
             block.IsToldUtf8 = Block.IsToldUtf8;
-            reader.Open(block, format.Kind is FormatKind.Csv or FormatKind.W3C ? Context : format.Context);
+            reader.Open(block, ContextAlone(ties));
             return reader;
         }
 
@@ -158,7 +158,10 @@ internal abstract class RecordReader(PropertyLedger wanted, Origin origin) : Rec
         return false;
     }
 
-    /// <summary>Appends a record that is not valid UTF-8, as text that is.</summary>
+    /// <summary>What one of its records is read with, if it is taken out of its block.</summary>
+        protected virtual object? ContextAlone(Ties ties) => Context;
+
+        /// <summary>Appends a record that is not valid UTF-8, as text that is.</summary>
     protected virtual void AppendRepaired(TextBuffer target, ReadOnlySpan<byte> record) =>
         TextRepair.Append(target, record, Block.IsToldUtf8);
 

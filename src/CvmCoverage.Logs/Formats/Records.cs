@@ -78,7 +78,7 @@ internal abstract class Records
     public virtual (string? Path, long? LineNumber) SourceAt(RecordPlace place) => (Origin.Path, null);
 
     /// <summary>One record, ready to be read again by the first version of the entry rules.</summary>
-        public abstract Records AsVersion1(RecordPlace place);
+        public abstract Records AsVersion1(RecordPlace place, Ties ties);
 
         /// <summary>Gives a record's example at any later time. Null unless that is dear to make.</summary>
         public virtual Func<string>? LateExample() => null;

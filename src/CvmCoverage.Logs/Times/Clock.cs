@@ -16,7 +16,10 @@ internal sealed class Clock(TimeOptions options, DateOrder order, DateTime? last
     // The writer's zone may be ahead of ours, and its lines then seem to come after the file's last change.
     private const long Leeway = 14 * TimeSpan.TicksPerHour;
 
-    private readonly LocalZone _zone = new(options.Zone ?? TimeZoneInfo.Local);
+    // Windows may leave the time of a file as it is for as long as its writer has it open.
+        private const int StaleDays = 31;
+
+        private readonly LocalZone _zone = new(options.Zone ?? TimeZoneInfo.Local);
     private (StampKind Kind, short Year, short Month, short Day) _date;
     private long _day;
 
@@ -101,7 +104,9 @@ internal sealed class Clock(TimeOptions options, DateOrder order, DateTime? last
     [MethodImpl(Hot.Path)]
     private long InLatestYear(Stamp stamp)
     {
-        DateTime latest = (lastChange ?? DateTime.UtcNow).AddTicks(Leeway);
+        DateTime now = DateTime.UtcNow;
+                DateTime changed = lastChange ?? now;
+                DateTime latest = (changed < now.AddDays(-StaleDays) ? changed.AddDays(StaleDays) : changed > now ? changed : now).AddTicks(Leeway);
         int year = latest.AddDays(1).Year;
         stamp.Year = (short)(stamp.Month > latest.AddDays(1).Month ? year - 1 : year);
         for (; stamp.Year >= year - 9; stamp.Year--)

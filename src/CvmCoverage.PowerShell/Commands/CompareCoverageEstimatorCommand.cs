@@ -46,6 +46,7 @@ public sealed class CompareCoverageEstimatorCommand : CoverageCommand
         }
 
         _hasCompared = true;
+                Views.MarkTimed(comparison.NewClasses);
         WriteObject(comparison);
     }
 
@@ -62,7 +63,8 @@ public sealed class CompareCoverageEstimatorCommand : CoverageCommand
                 private IEnumerable<string?> WarningsOf(CoverageComparison comparison, EstimatorState stream)
                 {
                     string? difference = _baseline.Difference(stream.Recipes);
-                    yield return difference ?? (comparison.NewClassCount > 0 ? _baseline.SelectorDifference(stream.Recipes) : null);
+                    bool knowsSome = comparison.Coverage > 0;
+                            yield return difference ?? (comparison.NewClassCount > 0 ? _baseline.SelectorDifference(stream.Recipes, knowsSome) : null);
                     yield return comparison.HasSwallowedNews && difference is null ? Comparing.Baseline.SwallowedWarning : null;
 
                     bool areEntries = stream is { ItemCount: > 0, Group: null, Start: Instant.None } && stream.Recipes.Any(recipe => recipe.EntryVersion > 0);

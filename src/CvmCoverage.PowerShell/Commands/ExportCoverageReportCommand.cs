@@ -18,7 +18,11 @@ public sealed class ExportCoverageReportCommand : ExportCommand
     [Parameter]
     public SwitchParameter IncludeExample { get; set; }
 
-    private protected override void Begin() => _write = System.IO.Path.GetExtension(Target).ToUpperInvariant() switch
+    [Parameter]
+        [ValidateNotNullOrEmpty]
+        public string? Title { get; set; }
+
+        private protected override void Begin() => _write = System.IO.Path.GetExtension(Target).ToUpperInvariant() switch
     {
         ".HTML" or ".HTM" => HtmlPage.Write,
 
@@ -44,7 +48,12 @@ public sealed class ExportCoverageReportCommand : ExportCommand
         Page page = _comparisons.Count > 0
             ? ComparisonReport.Of([.. _comparisons], all!, sections)
             : EstimateReport.Of([.. _estimates], all, sections);
-        Save("report", Encoding.UTF8.GetBytes(_write(page)));
+        page = page with
+                {
+                    Heading = Title is null ? null : Printable.Escape(Title),
+                    Subject = Subject.Of(all, _comparisons.FirstOrDefault()?.BaselinePath),
+                };
+                Save("report", Encoding.UTF8.GetBytes(_write(page)));
     }
 
     private void Take(PSObject given)
@@ -71,7 +80,7 @@ public sealed class ExportCoverageReportCommand : ExportCommand
     // An estimate that stands for no estimator has its figures, but neither classes nor a curve.
     private void Include(EstimatorState? state)
     {
-        _first = _first ?? state;
+        _first ??= state;
         if (state is null)
         {
             _all = null;

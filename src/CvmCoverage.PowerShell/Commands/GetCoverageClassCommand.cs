@@ -12,6 +12,8 @@ public sealed class GetCoverageClassCommand : CoverageCommand
     {
         var report = new ClassReport(Estimator.Snapshot());
         WarnOf(report.Warning);
-        WriteObject(report.Classes().Select(Views.Of), enumerateCollection: true);
+        CoverageClass[] classes = report.Classes();
+                Views.MarkTimed(classes);
+                WriteObject(classes.Select(Views.Of), enumerateCollection: true);
     }
 }

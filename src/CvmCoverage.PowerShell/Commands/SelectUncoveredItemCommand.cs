@@ -25,6 +25,7 @@ public sealed class SelectUncoveredItemCommand : SelectingCommand
             private protected override void End()
             {
                 base.End();
+                        Filter.Conclude();
                 if (AreEntries && Filter is { Added: > 0, HasLevel: false } && (Filter.Tally?.State.ItemCount ?? 0) <= Filter.Added)
                 {
                     WriteWarning(Comparing.Baseline.NoLevelWarning);

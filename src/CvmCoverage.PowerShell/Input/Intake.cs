@@ -95,7 +95,10 @@ internal sealed class Intake : IDisposable
         if (Progress is not null)
         {
             _road.Gate = null;
-            Progress.Events.Settle();
+            if (Progress.Events.Settle(expectsAll: false) is { } warning)
+                        {
+                            _caller.WriteWarning(warning);
+                        }
         }
 
         if (_followed.Count > 0)

@@ -10,7 +10,6 @@ namespace CvmCoverage.Output;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Cells
 {
-    private const int UsualWidth = 80;
     private const int NarrowestText = 20;
     private const int LinesInTable = 4;
 
@@ -33,7 +32,8 @@ public sealed class Cells
         "Sample.Name" => Wrap(result.ClassName(), Room(host, taken: 34), LinesInTable),
         "Class.Count" => result.Whole("Count") + (result.Value("IsExact") is true ? "" : "+"),
         "Class.Name" => Wrap(result.ClassName(), Room(host, taken: 30), LinesInTable),
-        "Class.Where" => result.Where() ?? "",
+        "Timed.Name" => Wrap(result.ClassName(), Room(host, taken: 53), 2 * LinesInTable),
+                "Class.Where" => result.Where() ?? "",
         "Change.Name" => Wrap(result.ClassName(), Room(host, taken: 36), LinesInTable),
         "Entry.Message" => Wrap(EntryText(result), Room(host, taken: 33), LinesInTable),
         "Entry.Text" => Lines(result, "Text", Room(host, taken: 15)),
@@ -45,29 +45,12 @@ public sealed class Cells
         "Comparison.Missing" => ComparisonText.MissingClasses(result, Room(host, taken: 18)),
         "Group" => GroupText(result, Room(host, taken: result.Value("Start") is null ? 51 : 56)),
         "Heading" => $"{result.Time("Start")} {GroupText(result, Room(host, taken: 32))}".Trim(),
-        "ProviderName" or "Message" or "Exception" or "Place" => result.Text(cell) ?? "",
+        "Name" or "Pattern" or "ProviderName" or "Message" or "Exception" or "Place" => result.Text(cell) ?? "",
         _ => Display.Percent(result.Number(cell)),
     };
 
-    // What is left of the terminal beside the other cells of a table, or the labels of a list. A view cannot learn the
-    // width that Out-String was given, so COLUMNS can stand in for it.
-    private static int Room(PSHost? host, int taken)
-    {
-        bool isSet = int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int width);
-        try
-        {
-            if (!isSet)
-            {
-                width = host?.Name == "ConsoleHost" && Console.IsOutputRedirected ? 0 : host?.UI?.RawUI?.BufferSize.Width ?? 0;
-            }
-        }
-        catch (Exception error) when (error is HostException or NotImplementedException or IOException)
-        {
-            width = 0;
-        }
-
-        return Math.Max(NarrowestText, (width > 0 ? width : UsualWidth) - taken);
-    }
+    // What is left beside the other cells of a table, or the labels of a list.
+        private static int Room(PSHost? host, int taken) => Math.Max(NarrowestText, OutputWidth.Of(host) - taken);
 
     private static string Wrap(string text, int width, int mostLines) =>
         string.Join("\n", Wrapping.Lines(text, width, mostLines));

@@ -20,15 +20,23 @@ internal static class ComparisonText
         string expectation = comparison.Number("ExpectedCoverage") switch
         {
             null when comparison.Value("BaselineItemCount") is null => "a text baseline has no counts to compare",
-            null => "the baseline is empty",
+            null when comparison.Number("BaselineItemCount") > 0 => "a text baseline predicts none",
+                        null => "the baseline is empty",
             0 => $"expected {Display.Percent(0)}, as the baseline has no repeats",
             var expected => $"expected {Display.Percent(expected)}",
         };
         return $"{Display.Percent(coverage)} ({expectation})";
     }
 
-    public static string NewClasses(PSObject comparison, int width) =>
-        Rows([.. comparison.List("NewClasses").OrderByDescending(Gravity)], NewShown, width, NotesOfNew);
+    public static string NewClasses(PSObject comparison, int width)
+        {
+            ILookup<string?, PSObject> byFamily = comparison.List("NewClasses").ToLookup(each => each.Value("Pattern")?.ToString());
+            string others = Rows([.. byFamily[null].OrderByDescending(Gravity)], NewShown, width, NotesOfNew);
+            PSObject[] families = [.. byFamily.Where(family => family.Key is not null).Select(RowOfFamily)];
+            string accept = families.Length == 0 ? "" : string.Join("\n", Hanging("", Figures.AcceptFamilies, width));
+            string[] parts = [others, Rows(families, NewShown, width, family => [("", family.Text("Note")!)]), accept];
+            return string.Join("\n", parts.Where(part => part.Length > 0));
+        }
 
     public static string ChangedClasses(PSObject comparison, int width) => Rows(
         comparison.List("ChangedClasses"),
@@ -40,7 +48,16 @@ internal static class ComparisonText
         Rows(comparison.List("MissingClasses"), MissingShown, width, _ => [],
             hasCounts: comparison.Value("BaselineItemCount") is not null);
 
-    private static Level Gravity(PSObject listed) =>
+    private static PSObject RowOfFamily(IGrouping<string?, PSObject> family)
+        {
+            var row = new PSObject();
+            row.Properties.Add(new PSNoteProperty("Name", family.Key));
+            row.Properties.Add(new PSNoteProperty("Count", family.Sum(each => each.Number("Count"))));
+            row.Properties.Add(new PSNoteProperty("Note", Figures.Family(family.Count())));
+            return row;
+        }
+
+        private static Level Gravity(PSObject listed) =>
         Enum.TryParse(listed.Text("Level"), out Level level) ? level : Level.None;
 
     // An entry's name says more than the first line of its example would.

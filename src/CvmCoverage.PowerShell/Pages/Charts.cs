@@ -32,12 +32,12 @@ internal static class Charts
     }
 
     /// <summary>A bar for each of some things, from the top down.</summary>
-    public static Chart Bars(string title, (string Name, long Count)[] bars)
+    public static Chart Bars((string Name, long Count)[] bars)
     {
         Axis x = Axes.Counts("Items", bars.Max(bar => bar.Count), out double end);
         IEnumerable<Box> boxes = bars.Select((bar, rank) =>
             Lying(0, bar.Count / end, rank, bars.Length, $"{bar.Name}: {Printable.Number(bar.Count)}"));
-        return new Chart(x, Axes.Ranks(title, bars.Length), []) { Boxes = [.. boxes] };
+        return new Chart(x, Axes.Names(bars.Select(bar => bar.Name), bars.Length), []) { Boxes = [.. boxes] };
     }
 
     /// <summary>From the first to the last item of each class, within the times of all the classes.</summary>
@@ -49,15 +49,23 @@ internal static class Charts
             return null;
         }
 
-        IEnumerable<Box> boxes = classes
-            .Select(each => (From: each.FirstTime!.Value, To: each.LastTime!.Value))
-            .Select((span, rank) => Lying(
-                At(span.From), At(span.To), rank, classes.Length, Figures.Span(span.From, span.To)));
-        return new Chart(Axes.Times(first, last), Axes.Ranks("New class", classes.Length), []) { Boxes = [.. boxes] };
+        // Nothing is known of the time between the two, so only a thread joins them.
+                List<Box> boxes = [];
+                for (int rank = 0; rank < classes.Length; rank++)
+                {
+                    DateTime from = classes[rank].FirstTime!.Value, to = classes[rank].LastTime!.Value;
+                    Box whole = Lying(At(from), At(to), rank, classes.Length, Figures.Span(from, to));
+                    double middle = (whole.Bottom + whole.Top) / 2, half = (whole.Top - whole.Bottom) / 24;
+                    boxes.Add(whole with { Bottom = middle - half, Top = middle + half, Series = 5 });
+                    boxes.AddRange([whole with { Right = whole.Left }, whole with { Left = whole.Right }]);
+                }
+
+                Axis names = Axes.Names(classes.Select(each => each.Name ?? ""), classes.Length);
+                return new Chart(Axes.Times(first, last), names, []) { Boxes = [.. boxes] };
 
         double At(DateTime time) => (double)(time.Ticks - first) / (last - first);
     }
 
     private static Box Lying(double left, double right, int rank, int count, string hint) =>
-        new(left, right, 1 - ((rank + 0.8) / count), 1 - ((rank + 0.2) / count), Series: 0, hint);
+        new(left, right, 1 - ((rank + 0.85) / count), 1 - ((rank + 0.5) / count), Series: 0, hint);
 }

@@ -6,7 +6,7 @@ internal static class EstimateReport
     private const int MostGroups = 40;
     private const int MostBars = 12;
 
-    private const string TimeNote = "The items of each interval. Where there are many, some are joined or left out.";
+    private const string TimeNote = "The items of each interval. Where there are many, a bar is the busiest of several.";
 
     /// <param name="all">The estimator of them all together, if each stands for one.</param>
     public static Page Of(CoverageEstimate[] estimates, EstimatorState? all, ClassSections sections)
@@ -17,7 +17,8 @@ internal static class EstimateReport
         bool isOverTime = estimates.All(each => each.Start is not null);
         bool isSplit = estimates.Length > 1 || first.Group is not null || isOverTime;
 
-        List<Section> parts = [];
+        CoverageClass[] classes = ClassSections.ClassesOf(all);
+                List<Section> parts = [sections.Errors("Errors", classes)];
         if (isOverTime)
         {
             parts.Add(new Section("Over time", TimeNote) { Chart = new Timeline(estimates).ToChart() });
@@ -28,51 +29,55 @@ internal static class EstimateReport
             parts.Add(ByGroup(estimates));
         }
 
-        parts.AddRange(all is null ? [] : sections.OfStream(all, whole!));
-        return new Page("Coverage", isSplit ? Verdict(estimates, isOverTime) : Verdict(first))
-        {
-            Figures = [("Items", Printable.Number(ItemsIn(estimates))), .. whole is null ? [] : FiguresOf(whole)],
-            Sections = [.. parts],
+        parts.AddRange(all is null ? [] : sections.OfStream(all, classes, whole!));
+                string verdict = isSplit ? Verdict(estimates, isOverTime) : Verdict(first, hasSample: all is not null);
+                long? errors = classes.Any(each => each.Level is not null) ? classes.Where(ClassSections.IsError).Sum(each => each.Count) : null;
+                return new Page("Coverage", verdict + SentenceOn(errors, classes))
+                {
+                    Figures = [("Items", Printable.Number(ItemsIn(estimates))), .. whole is null ? [] : FiguresOf(whole, errors)],
+                    Sections = [.. parts],
         };
     }
 
     private static long ItemsIn(IEnumerable<CoverageEstimate> estimates) => estimates.Sum(each => each.ItemCount);
 
-    private static IEnumerable<(string, string)> FiguresOf(CoverageEstimate estimate)
-    {
-        if (estimate.DistinctCount is { } classes)
+    private static IEnumerable<(string, string)> FiguresOf(CoverageEstimate estimate, long? errors)
         {
-            yield return ("Classes", Figures.About(estimate) + Printable.Number(classes));
+            if (estimate.DistinctCount is { } classes)
+            {
+                yield return ("Classes of like items", Figures.About(estimate) + Printable.Number(classes));
+            }
+
+            if (errors is { } count)
+            {
+                yield return ("Errors", Printable.Number(count));
+            }
+
+            if (estimate.NewClassChance is { } chance)
+            {
+                yield return ("Chance that the next item is of a new class", Figures.Percent(chance));
+            }
         }
 
-        if (estimate.Coverage is { } coverage)
+        private static string SentenceOn(long? errors, CoverageClass[] classes) => errors switch
         {
-            yield return ("Covered by the sample", Figures.Percent(coverage));
-        }
+            null => "",
+            0 => classes.All(each => each.IsExact) ? " None is an error." : "",
+            1 => " 1 is an error.",
+            { } count => $" {Printable.Number(count)} are errors, in {Figures.Classes(classes.Count(ClassSections.IsError))}.",
+        };
 
-        if (estimate.NewClassChance is { } chance)
+        /// <param name="hasSample">The page ends with a section on the sample.</param>
+        private static string Verdict(CoverageEstimate estimate, bool hasSample)
         {
-            yield return ("Chance of a new class", Figures.Percent(chance));
-        }
-    }
+            if (estimate.Coverage is null)
+            {
+                return "There are no items. Check the input.";
+            }
 
-    private static string Verdict(CoverageEstimate estimate)
-    {
-        if (estimate is not { Coverage: { } coverage, LowerBound: { } lower, UpperBound: { } upper })
-        {
-            return "There are no items. Check the input.";
+            string classes = estimate.DistinctCount is { } count ? $" in {Figures.About(estimate)}{Figures.Classes(count)}" : "";
+            return $"{Printable.Count(estimate.ItemCount, "item")}{classes}. {(hasSample ? "" : Figures.Sample(estimate))}".Trim();
         }
-
-        string classes = estimate.DistinctCount is { } count
-            ? $" in {Figures.About(estimate)}{Figures.Classes(count)}"
-            : "";
-        string confidence = $"with {Figures.Rough(100 * estimate.ConfidenceLevel)} % confidence";
-        string interval = estimate.IsExact
-            ? ""
-            : $" ({Figures.Percent(lower)} to {Figures.Percent(upper)}, {confidence})";
-        return $"A sample of {Printable.Number(estimate.SampleSize)} covers {Figures.Percent(coverage)}{interval} "
-            + $"of {Printable.Count(estimate.ItemCount, "item")}{classes}.";
-    }
 
     private static string Verdict(CoverageEstimate[] estimates, bool isOverTime)
     {
@@ -99,8 +104,7 @@ internal static class EstimateReport
         int left = groups.Length - MostGroups;
         return new Section("By group", "The largest comes first.")
         {
-            Chart = Charts.Bars(
-                "Group", [.. groups.Take(MostBars).Select(each => (Figures.Group(each.Key), ItemsIn(each)))]),
+            Chart = Charts.Bars([.. groups.Take(MostBars).Select(each => (Figures.Group(each.Key), ItemsIn(each)))]),
             Rows = [.. groups.Take(MostGroups).Select(RowOf)],
             More = left > 0 ? $"And {Printable.Count(left, "more group")}, with {rest}." : null,
         };

@@ -5,7 +5,9 @@ namespace CvmCoverage.Pages;
 /// <summary>How a report writes numbers, times and users' text: the same in every culture.</summary>
 internal static class Figures
 {
-    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+    public const string AcceptFamilies = "To accept a family, pipe the comparison to Export-CoverageBaseline -Append -Generalize.";
+
+        private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     /// <summary>Only 0 shows as 0.0 % and only 1 as 100.0 %.</summary>
     public static string Percent(double share, CultureInfo? culture = null) => share switch
@@ -43,7 +45,22 @@ internal static class Figures
         _ => $"{Rough(1 / ratio)} times as rare, {Rough(expected)} expected",
     };
 
-    public static string Group(string? name) => name is { Length: > 0 } ? Shown(name, 120) : "(no value)";
+    public static string Family(int news) => $"{Classes(news, "new ")} in a family of known ones";
+
+        /// <summary>What the sample covers, as a sentence.</summary>
+        public static string Sample(CoverageEstimate estimate)
+        {
+            if (estimate is not { Coverage: { } coverage, LowerBound: { } lower, UpperBound: { } upper })
+            {
+                return "";
+            }
+
+            string confidence = $"with {Rough(100 * estimate.ConfidenceLevel)} % confidence";
+            string interval = estimate.IsExact ? "" : $" ({Percent(lower)} to {Percent(upper)}, {confidence})";
+            return $"A sample of {Printable.Number(estimate.SampleSize)} covers {Percent(coverage)}{interval} of the items.";
+        }
+
+        public static string Group(string? name) => name is { Length: > 0 } ? Shown(name, 120) : "(no value)";
 
     /// <summary>"about " for a distinct count that is an estimate.</summary>
     public static string About(CoverageEstimate estimate) =>

@@ -20,11 +20,12 @@ internal static class HtmlPage
             <meta http-equiv="Content-Security-Policy" content="{Policy}">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <link rel="icon" href="data:,">
-            {Element("title", page.Verdict)}
+            {Element("title", page.Heading ?? page.Verdict)}
             <style>{Style()}</style>
             </head>
             <body>
-            <header class="{tone}">{Element("h1", page.Verdict)}</header>
+            <header class="{tone}">{Element("h1", page.Heading)}{Element(page.Heading is null ? "h1" : "h2", page.Verdict)}
+                        {string.Concat(page.Subject.Select(fact => Element("p", $"{fact.Label}: {fact.Value}")))}</header>
             <dl>
             """);
         foreach ((string label, string value) in page.Figures)
@@ -55,8 +56,9 @@ internal static class HtmlPage
         html.Append(section.Rows.Length == 0 ? "" : "<ol>\n");
         foreach (PageRow row in section.Rows)
         {
-            html.Append("<li>").Append(Element("b", row.Figure)).Append("<div>").Append(Element("code", row.Name))
-                .Append("<small>").Append(Element("span", row.Level.Name(), $" class=\"level {row.Level}\""))
+            html.Append("<li>").Append(Element("b", row.Figure)).Append("<div>")
+                            .Append(Element("code", row.Name, row.Level >= Level.Error ? " class=\"Error\"" : ""))
+                            .Append("<small>").Append(Element("span", row.Label, $" class=\"level {row.Level}\""))
                 .Append(Element("span", row.Facts)).Append(Element("span", row.Where)).Append("</small>")
                 .Append(row.Bar is { } bar
                     ? FormattableString.Invariant($"<i style=\"width:{100 * bar:0.#}%\"></i>")

@@ -12,11 +12,13 @@ internal static class MarkdownPage
 
     public static string Write(Page page)
     {
-        List<string> lines = [$"## {Plain(page.Verdict)}", ""];
+        List<string> lines = page.Heading is null ? [] : [$"# {Regex.Replace(page.Heading, @"[\\`*_\[\]<>&~|#@]|:(?=//)", @"\$0")}", ""];
+                lines.AddRange([$"## {Plain(page.Verdict)}", ""]);
+                lines.AddRange(page.Subject.Select(fact => $"- {fact.Label}: {Code(fact.Value)}"));
         lines.AddRange(page.Figures.Select(figure => $"- {figure.Label}: **{Plain(figure.Value)}**"));
         foreach (Section section in page.Sections.Where(each => each.Rows.Length > 0 || !each.Chart!.HasRanks))
         {
-            lines.AddRange(["", $"### {section.Title}", "", section.Note, ""]);
+            lines.AddRange(["", $"### {section.Title}", "", Plain(section.Note), ""]);
             lines.AddRange(section.Chart is { HasRanks: false } chart ? Picture(chart) : []);
             lines.AddRange(section.Rows.SelectMany(LinesOf));
             lines.AddRange(section.More is null ? [] : ["", section.More]);
@@ -39,7 +41,7 @@ internal static class MarkdownPage
     {
         string lead = FormattableString.Invariant($"{index + 1}. "), indent = new(' ', lead.Length);
         string? where = row.Where is null ? null : Code(row.Where);
-        string?[] parts = [$"**{row.Figure}** {Code(row.Name)}", row.Level.Name(), Plain(row.Facts), where];
+        string?[] parts = [$"**{row.Figure}** {Code(row.Name)}", row.Label, Plain(row.Facts), where];
         yield return lead + string.Join(" · ", parts.Where(part => part is { Length: > 0 }));
         if (row.Example is { } example)
         {

@@ -1,13 +1,19 @@
 namespace CvmCoverage.Pages;
 
-/// <summary>A report, whatever it is to be written as. Only a row's and a chart's texts may be the user's.</summary>
+/// <summary>A report, whatever it is to be written as. Its verdict, figures and notes hold no text of the user's.</summary>
 /// <param name="Verdict">What it comes to, in a sentence or two.</param>
 internal sealed record Page(string Title, string Verdict)
 {
     /// <summary>Something is new or has changed. Null where nothing was compared.</summary>
     public bool? IsAlarming { get; init; }
 
-    public (string Label, string Value)[] Figures { get; init; } = [];
+    /// <summary>That of -Title.</summary>
+        public string? Heading { get; init; }
+
+        /// <summary>What it is about: the files, the span of time, the selector, the baseline.</summary>
+        public (string Label, string Value)[] Subject { get; init; } = [];
+
+        public (string Label, string Value)[] Figures { get; init; } = [];
 
     /// <summary>Those that have nothing to show are dropped.</summary>
     public Section[] Sections
@@ -35,7 +41,10 @@ internal sealed record PageRow(string Figure, string Name, string Facts)
 {
     public Level Level { get; init; }
 
-    /// <summary>The length of its bar, from 0 to 1.</summary>
+    /// <summary>Its level, unless its name says that.</summary>
+        public string? Label => Name.StartsWith($"{Level}:", StringComparison.Ordinal) ? null : Level.Name();
+
+        /// <summary>The length of its bar, from 0 to 1.</summary>
     public double? Bar { get; init; }
 
     public string? Where { get; init; }
@@ -55,7 +64,7 @@ internal readonly record struct Box(double Left, double Right, double Bottom, do
 /// <param name="Table">The same in text: labels, with values from 0 to 1 and what is written beside them.</param>
 internal sealed record Chart(Axis X, Axis Y, (string Label, double Value, string Figure)[] Table)
 {
-    /// <summary>Its bars lie one under the other, numbered as some rows are. Those rows are its text.</summary>
+    /// <summary>Its bars lie one under the other, each below its name. Some rows of the page are its text.</summary>
     public bool HasRanks => Table.Length == 0;
 
     public Box[] Boxes { get; init; } = [];

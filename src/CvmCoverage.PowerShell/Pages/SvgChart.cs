@@ -8,7 +8,7 @@ namespace CvmCoverage.Pages;
 internal static class SvgChart
 {
     private const int UsualHeight = 200;
-    private const int RankHeight = 24;
+    private const int RankHeight = 38;
 
     // A single moment must still be seen.
     private const double NarrowestBox = 0.005;
@@ -39,7 +39,9 @@ internal static class SvgChart
         {
             string y = Down(tick.At);
             yield return chart.HasRanks ? "" : $"<line x1=\"0\" x2=\"100%\" y1=\"{y}\" y2=\"{y}\"/>";
-            yield return Text(tick.Label, "0", y, dx: -8, dy: 4, "end");
+            yield return chart.HasRanks
+                            ? Text(tick.Label, "0", y, dx: 2, dy: 5, "start", "name")
+                            : Text(tick.Label, "0", y, dx: -8, dy: 4, "end");
         }
 
         foreach (Tick tick in chart.X.Ticks)

@@ -42,7 +42,8 @@ internal sealed class LineJudge(EntryOptions options)
 
         Content = content;
         line.Role = _start is null ? RoleOf(content.Text, ref line) : RoleByPattern(content.Text, ref line.Heading);
-        if (_rules.Version >= 2 && (line.Heading.Level == Level.None || line.Heading.IsWeak) && line.Role != LineRole.Blank)
+        line.IsHeaded = line.Role == LineRole.Heading;
+                if (_rules.Version >= 2 && (line.Heading.Level == Level.None || line.Heading.IsWeak) && line.Role != LineRole.Blank)
         {
             ReadMark(content.Text, ref line);
         }

@@ -43,6 +43,7 @@ internal sealed class Group(GroupKey key, string? name, EstimatorState model)
         state.SkippedCount = SkippedCount;
         state.Recipes = model.Recipes;
                 state.Files = model.Files;
+                        state.Interval = model.Interval;
         return state;
     }
 

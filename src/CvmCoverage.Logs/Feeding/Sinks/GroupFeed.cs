@@ -34,6 +34,7 @@ internal sealed class GroupFeed(EstimatorState model, Grouping grouping, Action<
     protected override string? Adopt(ClassRecipe recipe)
     {
         model.Recipes = ClassRecipe.Unite(model.Recipes, [recipe]);
+                model.Interval = grouping.Interval;
         return null;
     }
 

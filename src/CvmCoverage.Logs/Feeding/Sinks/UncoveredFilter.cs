@@ -17,7 +17,8 @@ internal sealed class UncoveredFilter(Baseline baseline, HashSet<ulong>? passed,
 
     // What the baseline said of recent classes. An id of 0 is never looked for here.
     private readonly (ulong Id, bool IsKnown)[] _verdicts = new (ulong, bool)[4096];
-    private string? _selectorWarning;
+    private ClassRecipe[] _recipes = [];
+        private string? _selectorWarning;
     private bool _isAllKnown;
 
     /// <summary>A checkpoint's totals, which get every item.</summary>
@@ -53,10 +54,20 @@ internal sealed class UncoveredFilter(Baseline baseline, HashSet<ulong>? passed,
         return true;
     }
 
-    protected override string? Adopt(ClassRecipe recipe)
+    /// <summary>Gives the warning that only the end of the input can.</summary>
+        public void Conclude()
+        {
+            if (Added > 1 && _verdicts.All(verdict => !verdict.IsKnown))
+            {
+                WarnOnce(baseline.SelectorDifference(_recipes, knowsSome: false));
+            }
+        }
+
+        protected override string? Adopt(ClassRecipe recipe)
     {
         Tally?.Adopt(recipe);
-        _selectorWarning = baseline.SelectorDifference([recipe]);
+        _recipes = [recipe];
+                _selectorWarning = baseline.SelectorDifference(_recipes, knowsSome: true);
         return baseline.Difference([recipe]);
     }
 

@@ -78,6 +78,9 @@ internal static class SavedProgress
         writer.Number(position.Times.Last);
         writer.Number(position.Times.W3CWidth);
         writer.List(position.Context, writer.Text);
+                writer.Word(position.Identity.Number);
+                Array.ForEach([position.Identity.Birth, position.Change], writer.Number);
+                Array.ForEach([position.SkipsLine, position.EndsInLine], writer.Flag);
     }
 
     private static Position ReadPosition(SavedReader reader, long version)
@@ -103,7 +106,15 @@ internal static class SavedProgress
         }
 
         position.Context = [.. reader.List(() => reader.Text(RecordReader.RecordLimit) ?? "")];
-        return position;
+                if (version > 3)
+                {
+                    position.Identity = new FileIdentity(reader.Word(), reader.Time());
+                    position.Change = reader.Time();
+                    position.SkipsLine = reader.Flag();
+                    position.EndsInLine = reader.Flag();
+                }
+
+                return position;
     }
 
     private static void Write(SavedWriter writer, List<EventRun> layer)

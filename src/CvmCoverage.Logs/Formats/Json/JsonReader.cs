@@ -122,7 +122,7 @@ internal class JsonReader : RecordReader
             return NeedsMore;
         }
 
-        _problem = isObject ? "it is not valid JSON" : "it is not a JSON object";
+        _problem = isObject ? _scanner.Problem : "it is not a JSON object";
         return MeasureMalformed(text, Indent(unread, start), isObject ? _scanner.FailedAt : 0);
     }
 

@@ -157,11 +157,11 @@ internal sealed class WrappedJsonReader : JsonReader
     {
         int end = _other.Scan(text);
         bool reachesEnd = (end == JsonScanner.Failed ? _other.FailedAt : end) == text.Length;
-        return reachesEnd && !Block.IsFinal ? NeedsMore : end == JsonScanner.Failed ? StepPastFault(text) : end;
+        return reachesEnd && !Block.IsFinal ? NeedsMore : end == JsonScanner.Failed ? StepPastFault(text, _other.Problem) : end;
     }
 
     // Reading goes on with the next line, as if a new object started there.
-    private int StepPastFault(ReadOnlySpan<byte> text)
+    private int StepPastFault(ReadOnlySpan<byte> text, string problem = "it is not valid JSON")
     {
         int end = AsciiText.EndOfLine(text, 1);
         if (end == text.Length && !Block.IsFinal)
@@ -169,7 +169,7 @@ internal sealed class WrappedJsonReader : JsonReader
             return NeedsMore;
         }
 
-        Findings.Add(Finding.Malformed, Consumed, "it is not valid JSON");
+        Findings.Add(Finding.Malformed, Consumed, problem);
         _spot = default;
         return end;
     }

@@ -93,7 +93,9 @@ internal sealed class EntryReader : RecordReader
     [MethodImpl(Hot.Path)]
     protected internal override long OwnTime() => _content.TimeBy(Facts.Times);
 
-    // Its heading was found in its first line, so that line must be repaired just as it was then.
+    protected override object ContextAlone(Ties ties) => new EntryContext { HasHeading = ties.HasFlag(Ties.InHeadedLog) };
+
+        // Its heading was found in its first line, so that line must be repaired just as it was then.
     protected override void AppendRepaired(TextBuffer target, ReadOnlySpan<byte> record) =>
         TextRepair.AppendLines(target, record, Block.IsToldUtf8);
 
@@ -232,7 +234,7 @@ internal sealed class EntryReader : RecordReader
         draft.Start = start;
         draft.End = end;
         draft.IsClosed = false;
-                draft.Ties = isLoose ? Ties.Swallowed : Ties.None;
+                draft.Ties = (isLoose ? Ties.Swallowed : Ties.None) | (_context.HasHeading ? Ties.InHeadedLog : Ties.None);
         _lastStream = line.Stream;
         draft.First = line;
 
@@ -244,7 +246,7 @@ internal sealed class EntryReader : RecordReader
 
         draft.Before = _context;
         draft.Open = _joining.Open(line, _lines.Content, _context.HasHeading);
-        _context.HasHeading |= line.Role == LineRole.Heading;
+        _context.HasHeading |= line.IsHeaded;
         _context.HasBareHeading |= line.Role == LineRole.Heading && isBare;
     }
 
@@ -255,8 +257,8 @@ internal sealed class EntryReader : RecordReader
             LineRole.Heading => line.Mark is not null && !line.Heading.Stamp.Exists,
             LineRole.Crash => false,
             LineRole.Record => _context.HasHeading,
-            LineRole.Failure => _context.HasHeading || line.MarkStart > 0,
-            _ => _context.HasHeading && line.Envelope != EnvelopeKind.Syslog,
+            LineRole.Failure => true,
+                    _ => _context.HasHeading && line.Envelope != EnvelopeKind.Syslog,
         };
 
         private bool IsLeftOut(in EntryLine line, bool isBare)

@@ -70,9 +70,9 @@ internal static class PowerShellRules
 
         public static readonly Rule<Mark>[] Parts =
     [
-        new(2, new() { In = Passage.NormalView }, ["{blanks}+ FullyQualifiedErrorId"],
+        new(2, new() { In = Passage.NormalView }, ["{    |}+ FullyQualifiedErrorId"],
             Position + "    + FullyQualifiedErrorId : a\nb", Gone + "\nb"),
-        new(2, InNormalView, ["{blanks}+ CategoryInfo{text}], {Exception:name}{end}"],
+        new(2, InNormalView, ["{    |}+ CategoryInfo{text}], {Exception:name}{end}"],
             Position + "    + CategoryInfo : a: (b) [Get-Item], ItemException", Gone + " (ItemException)"),
         new(2, InNormalView, ["+ "], Position + "+ a.c:1: error: b", Gone),
         new(2, InNormalView with { Yields = true }, ["{more}"], Position + "the rest of a long line", Gone),

@@ -79,5 +79,20 @@ public abstract class FollowingCommand : ItemCommand
         _checkpoint?.Dispose();
     }
 
-    private void Save() => _checkpoint?.Save(Snapshot());
+    private void Save()
+        {
+            if (_checkpoint is null)
+            {
+                return;
+            }
+
+            if (LanguagePrimitives.IsTrue(GetVariableValue("WhatIfPreference")))
+            {
+                WriteVerbose("The checkpoint is not saved, because $WhatIfPreference is set.");
+            }
+            else
+            {
+                _checkpoint.Save(Snapshot());
+            }
+        }
 }

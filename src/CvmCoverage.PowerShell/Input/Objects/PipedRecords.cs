@@ -76,7 +76,7 @@ internal sealed class PipedRecords : Records, IFields
             return IsEvent ? () => Parts.Cut(Examples.Of(item) ?? "") : null;
         }
 
-        public override Records AsVersion1(RecordPlace place) => (_older ??= From(Origin.AsVersion1())).Holding(Piped);
+        public override Records AsVersion1(RecordPlace place, Ties ties) => (_older ??= From(Origin.AsVersion1())).Holding(Piped);
 
         public override (string? Path, long? LineNumber) SourceAt(RecordPlace place) => Examples.SourceOf(Piped);
 

@@ -36,7 +36,22 @@ internal sealed class EventLogSource : IBlockSource
     public static bool IsEventLog(ReadOnlySpan<byte> start) =>
         start.Length >= HeaderFieldsSize && start.StartsWith("ElfFile\0"u8);
 
-    public void Fill(Block block, int size)
+    /// <summary>
+        /// It changes with every event. An event log changes in its middle, and Windows leaves its header and its time as
+        /// they are while it has it open.
+        /// </summary>
+        public static ulong HashOfChunks(InputFile file)
+        {
+            var headers = new TextBuffer();
+            for (long at = HeaderSize; at < file.Length; at += ChunkHeader.ChunkSize)
+            {
+                headers.Append(file.Bytes(at, HeaderFieldsSize));
+            }
+
+            return XxHash64.Hash(headers.Text) ^ (ulong)file.LastChange!.Value.Ticks;
+        }
+
+        public void Fill(Block block, int size)
     {
         do
         {

@@ -7,7 +7,7 @@ namespace CvmCoverage.Baselines;
 internal readonly record struct Run(int Start, int End, ulong Key);
 
 /// <summary>Finds the runs in which a name may differ from the rest of a family. It belongs to one thread.</summary>
-internal sealed class Runs(bool caseSensitive)
+internal sealed class RunFinder(bool caseSensitive)
 {
     public const int MostWords = 3;
 
