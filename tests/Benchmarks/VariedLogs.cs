@@ -16,7 +16,8 @@ public static class VariedLogs
     public static void Repeat(string text, string path, long bytes)
     {
         var random = new Random(1);
-        byte[] copy = Encoding.Latin1.GetBytes(text.TrimEnd() + "\n");
+        text = text.ReplaceLineEndings("\n").TrimEnd() + "\n";
+        byte[] copy = Encoding.Latin1.GetBytes(text);
         (int At, int Radix)[] places =
         [
             .. from match in Varying.Matches(text)

@@ -5,6 +5,16 @@ namespace CvmCoverage.Tests;
 public class KernelTests
 {
     [Fact]
+    public void A_token_that_skips_its_letters_is_that_of_the_plain_loop()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 20_000; trial++)
+        {
+            byte[] text = random.GetItems(trial % 2 == 0 ? "abcfgzAFGZabcxyzqwer@[`{ 9.é"u8 : "abcdefABCDEF_"u8, random.Next(40));
+            Assert.Equal(Token.ScanOn(text, default), Token.ScanAll(text, 0));
+        }
+    }
+    [Fact]
     public void The_vector_searches_find_what_the_obvious_loops_find()
     {
         var random = new Random(1);

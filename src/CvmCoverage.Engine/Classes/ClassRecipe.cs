@@ -13,15 +13,17 @@ internal readonly record struct ClassRecipe(int TemplateVersion, bool Word, int 
 
     private const string UseTheSame = "Use the same -Entry, -Property, -Pattern, -Template and -Word on both sides.";
 
-        /// <summary>Null where it is not known, as before format 4.</summary>
+    /// <summary>Null where it is not known, as before format 4.</summary>
     public Selector? Selector { get; init; }
 
     public bool GivesKinds => EntryVersion > 0 && Selector is not { GivesKinds: false };
 
-    /// <summary>What was saved with no selector may be of entries without saying so, and then is of version 1.</summary>
-        public int RulesInUse => EntryVersion == 0 && Selector is null ? 1 : EntryVersion;
+    /// <summary>
+    /// What was saved with no selector may be of entries without saying so, and then is of version 1.
+    /// </summary>
+    public int RulesInUse => EntryVersion == 0 && Selector is null ? 1 : EntryVersion;
 
-        /// <summary>The recipes of both, without those that add nothing.</summary>
+    /// <summary>The recipes of both, without those that add nothing.</summary>
     public static ClassRecipe[] Unite(ClassRecipe[] first, ClassRecipe[] second) =>
         [.. first.Concat(second.Where(recipe => !first.Any(recipe.IsLike))).Take(Limit)];
 
@@ -51,21 +53,24 @@ internal readonly record struct ClassRecipe(int TemplateVersion, bool Word, int 
         }
 
         string? changed = ChangedRules([.. first, .. second]);
-        string advice = changed is null ? UseTheSame : $"The rules of {changed} have changed: measure the older stream again.";
+        string advice = changed is null
+            ? UseTheSame
+            : $"The rules of {changed} have changed: measure the older stream again.";
         return $"The classes of {firstSide} were made {Describe(first, changed is not null)}, "
             + $"and those of {secondSide} {Describe(second, changed is not null)}, so few will match. {advice}";
     }
 
     /// <summary>The same for a stream whose recipes match a baseline's, but whose selector differs.</summary>
-        public static string? SelectorDifference(ClassRecipe[] baseline, ClassRecipe[] stream)
-        {
-            ClassRecipe[] unlike = [.. stream.Where(recipe => baseline.Any(recipe.Matches) && !baseline.Any(recipe.IsLike))];
-            return unlike.Length == 0 ? null
-                : $"The baseline was made with {string.Join(" or ", baseline.Select(recipe => recipe.Selector))}, and the "
-                    + $"stream with {unlike[0].Selector}, so few classes will match. {UseTheSame}";
-        }
+    public static string? SelectorDifference(ClassRecipe[] baseline, ClassRecipe[] stream)
+    {
+        ClassRecipe[] unlike =
+            [.. stream.Where(recipe => baseline.Any(recipe.Matches) && !baseline.Any(recipe.IsLike))];
+        return unlike.Length == 0 ? null
+            : $"The baseline was made with {string.Join(" or ", baseline.Select(recipe => recipe.Selector))}, and the "
+                + $"stream with {unlike[0].Selector}, so few classes will match. {UseTheSame}";
+    }
 
-        private static string? ChangedRules(ClassRecipe[] recipes)
+    private static string? ChangedRules(ClassRecipe[] recipes)
     {
         if (HasSeveral(recipes.Select(recipe => recipe.TemplateVersion)))
         {
@@ -75,12 +80,15 @@ internal readonly record struct ClassRecipe(int TemplateVersion, bool Word, int 
         return HasSeveral(recipes.Select(recipe => recipe.EntryVersion)) ? "-Entry" : null;
     }
 
-    private static bool HasSeveral(IEnumerable<int> versions) => versions.Where(version => version > 0).Distinct().Count() > 1;
+    private static bool HasSeveral(IEnumerable<int> versions) =>
+        versions.Where(version => version > 0).Distinct().Count() > 1;
 
     private static string Describe(ClassRecipe[] recipes, bool withVersion) =>
-        string.Join(" or ", recipes.Select(recipe => recipe.DescribeRules(withVersion) + recipe.DescribeSelector()).Distinct());
+        string.Join(
+            " or ", recipes.Select(recipe => recipe.DescribeRules(withVersion) + recipe.DescribeSelector()).Distinct());
 
-        private string DescribeSelector() => Selector is null or { Properties.Length: 0, Pattern: null } ? "" : $" ({Selector})";
+    private string DescribeSelector() =>
+        Selector is null or { Properties.Length: 0, Pattern: null } ? "" : $" ({Selector})";
 
     private string DescribeRules(bool withVersion)
     {

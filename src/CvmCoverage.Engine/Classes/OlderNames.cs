@@ -19,16 +19,18 @@ internal enum Ties : byte
     Several = 8,
 
     /// <summary>Some line before it had a heading, and the first version then joins more lines.</summary>
-        InHeadedLog = 16,
+    InHeadedLog = 16,
 
-        All = Renamed | Swallowed | Swallower | Several | InHeadedLog,
+    All = Renamed | Swallowed | Swallower | Several | InHeadedLog,
 }
 
 /// <param name="Name">Null if it is the class's own.</param>
 /// <param name="IsFirst">It is what an item started with, and not a later part of it.</param>
 internal readonly record struct OlderName(ulong Id, string? Name, bool IsFirst);
 
-/// <summary>What the first version of the entry rules calls some of a class's items, as old baselines have it.</summary>
+/// <summary>
+/// What the first version of the entry rules calls some of a class's items, as old baselines have it.
+/// </summary>
 internal sealed record OlderNames(OlderName[] Names, Ties Ties)
 {
     public const int Limit = 8;
@@ -44,12 +46,14 @@ internal sealed record OlderNames(OlderName[] Names, Ties Ties)
     public bool IsOneToOne => Names.Length == 1 && (Ties & ~Ties.InHeadedLog) == Ties.Renamed;
 
     /// <summary>Whether a class's item with this number is one whose older names are looked up.</summary>
-    public static bool IsDue(long count) => count <= AlwaysLooked || count % (count < LongStep ? ShortStep : LongStep) == 0;
+    public static bool IsDue(long count) =>
+        count <= AlwaysLooked || count % (count < LongStep ? ShortStep : LongStep) == 0;
 
     /// <summary>Where there are too many, those that items start with are kept.</summary>
     public OlderNames With(OlderNames other)
     {
-        if (other.Names.Length == 1 && Names.Length > 0 && other.Names[0].Id == Names[0].Id && (other.Ties & ~Ties) == 0)
+        if (other.Names.Length == 1 && Names.Length > 0 && other.Names[0].Id == Names[0].Id
+            && (other.Ties & ~Ties) == 0)
         {
             return this;
         }

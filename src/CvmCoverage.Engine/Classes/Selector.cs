@@ -16,17 +16,18 @@ internal sealed record Selector(string[] Properties, string? Pattern = null, str
     public static bool IsScript(string property) => property is ['{', .., '}'];
 
     /// <summary>An event's usual properties are the same whether they are named or not.</summary>
-        public Selector AsUsual(IEnumerable<string> usual) =>
-            Properties.SequenceEqual(usual, StringComparer.OrdinalIgnoreCase) ? this with { Properties = [] } : this;
+    public Selector AsUsual(IEnumerable<string> usual) =>
+        Properties.SequenceEqual(usual, StringComparer.OrdinalIgnoreCase) ? this with { Properties = [] } : this;
 
-        /// <summary>Names may differ in case, and what a script block gives cannot be told from its text.</summary>
+    /// <summary>Names may differ in case, and what a script block gives cannot be told from its text.</summary>
     public bool MayMatch(Selector other)
     {
         bool hasScript = Properties.Any(IsScript) || other.Properties.Any(IsScript);
         return HasSwitchesOf(other) && (hasScript || HasPropertiesOf(other));
     }
 
-    public bool IsSame(Selector other) => HasSwitchesOf(other) && HasPropertiesOf(other) && EntryStart == other.EntryStart;
+    public bool IsSame(Selector other) =>
+        HasSwitchesOf(other) && HasPropertiesOf(other) && EntryStart == other.EntryStart;
 
     /// <summary>As it would be typed, for a message.</summary>
     public override string ToString()
@@ -46,5 +47,6 @@ internal sealed record Selector(string[] Properties, string? Pattern = null, str
     private bool HasSwitchesOf(Selector other) =>
         Pattern == other.Pattern && Entry == other.Entry && Word == other.Word && Template == other.Template;
 
-    private bool HasPropertiesOf(Selector other) => Properties.SequenceEqual(other.Properties, StringComparer.OrdinalIgnoreCase);
+    private bool HasPropertiesOf(Selector other) =>
+        Properties.SequenceEqual(other.Properties, StringComparer.OrdinalIgnoreCase);
 }

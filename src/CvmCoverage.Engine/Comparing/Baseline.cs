@@ -11,15 +11,15 @@ internal abstract class Baseline
     public const double UsualMinimumRatio = 3;
 
     public const string SwallowedWarning =
-            "The baseline was made by version 1 of the entry rules, which took a line with no heading for a part of the "
-            + "entry above it. So some classes may be new only because they were hidden then. Look at them, and accept "
-            + "them with Export-CoverageBaseline -Append.";
+            "The baseline was made by version 1 of the entry rules, which took a line with no heading for a part of "
+                + "the entry above it. So some classes may be new only because they were hidden then. Look at them, "
+                + "and accept them with Export-CoverageBaseline -Append.";
 
-        public const string NoLevelWarning =
-            "No entry has a level, so a test on Level cannot fail. If the log marks its failures in some other way, test "
-            + "the names of the classes.";
+    public const string NoLevelWarning =
+        "No entry has a level, so a test on Level cannot fail. If the log marks its failures in some other way, test "
+        + "the names of the classes.";
 
-        public abstract ClassRules Rules { get; }
+    public abstract ClassRules Rules { get; }
 
     /// <summary>The file that it was read from, if it was.</summary>
     public string? Path { get; set; }
@@ -44,7 +44,8 @@ internal abstract class Baseline
 
     // By their names without a cause: "Error: Lost" for "Error: Lost (KeyError in read)".
     private ILookup<string, KnownClass> ByStem => field ??=
-        Known.Where(known => !known.IsPattern).ToLookup(known => StemOf(known.Listed.Name ?? ""), StringComparer.OrdinalIgnoreCase);
+        Known.Where(known => !known.IsPattern)
+            .ToLookup(known => StemOf(known.Listed.Name ?? ""), StringComparer.OrdinalIgnoreCase);
 
     public abstract KnownClass? Find(ulong classId);
 
@@ -81,28 +82,32 @@ internal abstract class Baseline
             ClassRecipe.Difference("the baseline", UpgradedTo(recipes), side, recipes);
 
     /// <summary>
-        /// A warning, if they were made by the same rules but with another selector. A baseline with no selector may be a
-        /// list of the very values that the stream's gives, and is one if it knows any of them.
-        /// </summary>
-        public string? SelectorDifference(ClassRecipe[] recipes, bool knowsSome) =>
-            knowsSome && Rules.Recipes.All(recipe => recipe.Selector is { Properties: [], Pattern: null, Entry: false })
-                ? null
-                : ClassRecipe.SelectorDifference(UpgradedTo(recipes), recipes);
+    /// A warning, if they were made by the same rules but with another selector. A baseline with no selector may be a
+    /// list of the very values that the stream's gives, and is one if it knows any of them.
+    /// </summary>
+    public string? SelectorDifference(ClassRecipe[] recipes, bool knowsSome) =>
+        knowsSome && Rules.Recipes.All(recipe => recipe.Selector is { Properties: [], Pattern: null, Entry: false })
+            ? null
+            : ClassRecipe.SelectorDifference(UpgradedTo(recipes), recipes);
 
-    public CoverageComparison Compare(EstimatorState stream, double minimumRatio = UsualMinimumRatio, StopSignal? stop = null)
+    public CoverageComparison Compare(
+        EstimatorState stream, double minimumRatio = UsualMinimumRatio, StopSignal? stop = null)
     {
         Rules.RequireSameCase(stream.CaseSensitive);
         return new Comparer(For(stream.CaseSensitive), stream, stop ?? new StopSignal()).Compare(minimumRatio);
     }
 
     private static string StemOf(string name) =>
-        name is [.., ')'] && name.LastIndexOf(" (", StringComparison.Ordinal) is var open and > 0 ? name.Substring(0, open) : name;
+        name is [.., ')'] && name.LastIndexOf(" (", StringComparison.Ordinal) is var open and > 0
+            ? name.Substring(0, open)
+            : name;
 
     // A stream of a later version brings its older names along, so an older version is no difference.
     private ClassRecipe[] UpgradedTo(ClassRecipe[] stream)
     {
         int version = stream.Select(recipe => recipe.EntryVersion).DefaultIfEmpty().Max();
         return Array.ConvertAll(
-            Rules.Recipes, recipe => recipe.EntryVersion == 1 && version > 1 ? recipe with { EntryVersion = version } : recipe);
+            Rules.Recipes, recipe =>
+                recipe.EntryVersion == 1 && version > 1 ? recipe with { EntryVersion = version } : recipe);
     }
 }

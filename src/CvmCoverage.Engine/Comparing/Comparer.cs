@@ -27,9 +27,11 @@ internal sealed class Comparer(Baseline baseline, EstimatorState stream, StopSig
         CoverageClass[] newClasses = _seen.Classes(_new.Contains);
         Array.ForEach(newClasses, each => each.BaselinePath = baseline.Path);
         long newItems = newClasses.Sum(each => each.Count);
-        KnownClass[] counted = [.. baseline.Known.Where(known => known.Listed.Count > 0 && !_tallies[known.Index].IsInDoubt)];
+        KnownClass[] counted =
+            [.. baseline.Known.Where(known => known.Listed.Count > 0 && !_tallies[known.Index].IsInDoubt)];
         double scale = CountChange.Scale(
-            [.. counted.Select(known => (known.Listed.Count, _tallies[known.Index].Count)), .. newClasses.Select(each => (0L, each.Count))]);
+            [.. counted.Select(known => (known.Listed.Count, _tallies[known.Index].Count)),
+                .. newClasses.Select(each => (0L, each.Count))]);
         return new CoverageComparison
         {
             Coverage = stream.ItemCount == 0 ? null : (double)(stream.ItemCount - newItems) / stream.ItemCount,
@@ -89,7 +91,8 @@ internal sealed class Comparer(Baseline baseline, EstimatorState stream, StopSig
         _strayItems += listed.Count;
         foreach (OlderName each in older.Names)
         {
-            foreach (KnownClass? known in baseline.WithOtherCause(older, each.Name ?? name).Append(baseline.Find(each.Id)))
+            foreach (KnownClass? known in baseline.WithOtherCause(older, each.Name ?? name)
+                .Append(baseline.Find(each.Id)))
             {
                 if (known is not null)
                 {
@@ -138,12 +141,14 @@ internal sealed class Comparer(Baseline baseline, EstimatorState stream, StopSig
             return OfPattern(known.Listed.Name!, tally.Members ?? []);
         }
 
-        return _seen.ToOutput(tally.Count == 0 ? known.Listed with { Count = 0 } : tally.Members?[0] ?? _seen.List.Find(known.Listed.Id));
+        return _seen.ToOutput(
+            tally.Count == 0 ? known.Listed with { Count = 0 } : tally.Members?[0] ?? _seen.List.Find(known.Listed.Id));
     }
 
     private CoverageClass OfPattern(string pattern, List<ListedClass> members)
     {
-        ListedClass first = members.OrderBy(each => each.Notes?.FirstTime ?? 0).ThenBy(each => each.Id).FirstOrDefault();
+        ListedClass first =
+            members.OrderBy(each => each.Notes?.FirstTime ?? 0).ThenBy(each => each.Id).FirstOrDefault();
         var notes = new ClassNotes { Path = first.Notes?.Path, LineNumber = first.Notes?.LineNumber };
         foreach (ClassNotes each in members.Select(each => each.Notes).OfType<ClassNotes>())
         {
@@ -151,7 +156,8 @@ internal sealed class Comparer(Baseline baseline, EstimatorState stream, StopSig
             notes.Add(each.LastTime, each.Level);
         }
 
-        CoverageClass whole = _seen.ToOutput(first with { Name = pattern, Count = members.Sum(each => each.Count), Notes = notes });
+        CoverageClass whole =
+            _seen.ToOutput(first with { Name = pattern, Count = members.Sum(each => each.Count), Notes = notes });
         whole.Pattern = pattern;
         whole.Members = [.. members.Select(each => each.Id)];
         return whole;

@@ -11,7 +11,8 @@ internal sealed class CountedBaseline : Baseline
     {
         _state = state;
         _report = new ClassReport(state, "baseline").RequireComplete();
-        Known = [.. _report.List.Classes.Select((listed, index) => new KnownClass(index, listed with { Name = _report.NameOf(listed) }))];
+        Known = [.. _report.List.Classes.Select(
+            (listed, index) => new KnownClass(index, listed with { Name = _report.NameOf(listed) }))];
         _byId = Known.ToDictionary(known => known.Listed.Id);
     }
 

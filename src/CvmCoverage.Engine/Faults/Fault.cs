@@ -19,7 +19,7 @@ internal enum Fault
     InvalidTimeRange,
     InvalidInterval,
     InvalidMinimumRatio,
-        InvalidEntryVersion,
+    InvalidEntryVersion,
     ConflictingParameters,
     InputRequired,
 
@@ -70,7 +70,7 @@ internal enum Fault
     DamagedEstimator,
     NewerFormat,
     MalformedBaseline,
-        BaselineWouldBeLost,
+    BaselineWouldBeLost,
 
     // Checkpoints
     CheckpointInUse,

@@ -20,9 +20,9 @@ internal static class Links
     }
 
     /// <summary>The path with no link in it, not even among its folders.</summary>
-        public static string RealPath(string path) => RealFolder(path, links: 0);
+    public static string RealPath(string path) => RealFolder(path, links: 0);
 
-        // Walks the target step by step from the real folder, so that .. leaves the folder that it is really in.
+    // Walks the target step by step from the real folder, so that .. leaves the folder that it is really in.
     private static string Follow(string folder, string target, int links)
     {
         string root = Path.GetPathRoot(target) ?? "";

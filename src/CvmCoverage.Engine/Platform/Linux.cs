@@ -47,30 +47,33 @@ internal static class Linux
     }
 
     /// <summary>Null where the system is too old to tell.</summary>
-        public static (int User, int Group, int Mode)? Owners(string path)
+    public static (int User, int Group, int Mode)? Owners(string path)
+    {
+        const uint ModeAndOwners = 0x2 | 0x8 | 0x10;
+        return Status(CurrentFolder, path, flags: 0, ModeAndOwners) is { } status
+            ? (BitConverter.ToInt32(status, 20), BitConverter.ToInt32(status, 24),
+                BitConverter.ToUInt16(status, 28) & 0xFFF)
+            : null;
+    }
+
+    /// <summary>
+    /// An open file's inode, and when it was made as ticks in UTC. Each is 0 where the system cannot tell.
+    /// </summary>
+    public static (ulong Inode, long Birth) Identity(FileStream file)
+    {
+        const int OfDescriptor = 0x1000;
+        const uint Inode = 0x100;
+        const uint Birth = 0x800;
+        const long UnixEpoch = 621_355_968_000_000_000;
+        if (Status(DescriptorOf(file), "", OfDescriptor, Inode | Birth) is not { } status)
         {
-            const uint ModeAndOwners = 0x2 | 0x8 | 0x10;
-            return Status(CurrentFolder, path, flags: 0, ModeAndOwners) is { } status
-                ? (BitConverter.ToInt32(status, 20), BitConverter.ToInt32(status, 24), BitConverter.ToUInt16(status, 28) & 0xFFF)
-                : null;
+            return default;
         }
 
-        /// <summary>An open file's inode, and when it was made as ticks in UTC. Each is 0 where the system cannot tell.</summary>
-        public static (ulong Inode, long Birth) Identity(FileStream file)
-        {
-            const int OfDescriptor = 0x1000;
-            const uint Inode = 0x100;
-            const uint Birth = 0x800;
-            const long UnixEpoch = 621_355_968_000_000_000;
-            if (Status(DescriptorOf(file), "", OfDescriptor, Inode | Birth) is not { } status)
-            {
-                return default;
-            }
-
-            long seconds = (BitConverter.ToUInt32(status, 0) & Birth) == 0 ? 0 : BitConverter.ToInt64(status, 80);
-            long birth = UnixEpoch + (seconds * TimeSpan.TicksPerSecond) + (BitConverter.ToUInt32(status, 88) / 100);
-            return (BitConverter.ToUInt64(status, 32), seconds is > 0 and < uint.MaxValue ? birth : 0);
-        }
+        long seconds = (BitConverter.ToUInt32(status, 0) & Birth) == 0 ? 0 : BitConverter.ToInt64(status, 80);
+        long birth = UnixEpoch + (seconds * TimeSpan.TicksPerSecond) + (BitConverter.ToUInt32(status, 88) / 100);
+        return (BitConverter.ToUInt64(status, 32), seconds is > 0 and < uint.MaxValue ? birth : 0);
+    }
 
     /// <summary>-1 leaves an owner as it is.</summary>
     public static bool TrySetOwners(FileStream file, int user, int group) =>
@@ -91,19 +94,19 @@ internal static class Linux
         : FsetXattr(DescriptorOf(file), Terminated(name), value, (UIntPtr)value.Length, 0));
 
     private static byte[]? Status(int folder, string path, int flags, uint mask)
+    {
+        byte[] status = new byte[256];
+        try
         {
-            byte[] status = new byte[256];
-            try
-            {
-                return Statx(folder, Terminated(path), flags, mask, status) == 0 ? status : null;
-            }
-            catch (EntryPointNotFoundException)
-            {
-                return null;
-            }
+            return Statx(folder, Terminated(path), flags, mask, status) == 0 ? status : null;
         }
+        catch (EntryPointNotFoundException)
+        {
+            return null;
+        }
+    }
 
-        private static int DescriptorOf(FileStream file) => (int)file.SafeFileHandle.DangerousGetHandle();
+    private static int DescriptorOf(FileStream file) => (int)file.SafeFileHandle.DangerousGetHandle();
 
     private static byte[] Terminated(string text) => Encoding.UTF8.GetBytes(text + "\0");
 

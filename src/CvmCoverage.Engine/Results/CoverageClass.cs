@@ -25,8 +25,8 @@ public class CoverageClass
         LineNumber = other.LineNumber;
         FirstTime = other.FirstTime;
         LastTime = other.LastTime;
-                Pattern = other.Pattern;
-                Members = other.Members;
+        Pattern = other.Pattern;
+        Members = other.Members;
     }
 
     /// <summary>The class's text. Null for a class from a file of format 1, until it is seen again.</summary>
@@ -48,12 +48,15 @@ public class CoverageClass
     public bool InSample { get; internal init; }
 
     /// <summary>
-        /// For a new class, the wildcard of the family of known classes that it would join. For a changed one, the pattern
-        /// whose classes it sums up. Otherwise null.
-        /// </summary>
-        public string? Pattern { get; internal set; }
+    /// For a new class, the wildcard of the family of known classes that it would join. For a changed one, the pattern
+    /// whose classes it sums up. Otherwise null.
+    /// </summary>
+    public string? Pattern { get; internal set; }
 
-        /// <summary>The earliest item of the class, or with no times the first. Null after a save or a journey that left the examples out.</summary>
+    /// <summary>
+    /// The earliest item of the class, or with no times the first. Null after a save or a journey that left the
+    /// examples out.
+    /// </summary>
     public string? Example { get; internal init; }
 
     /// <summary>The gravest level of its entries or events, from Trace to Fatal. Null for other items.</summary>
@@ -80,12 +83,12 @@ public class CoverageClass
     internal ulong Id { get; init; }
 
     /// <summary>The classes that it sums up, if it stands for a pattern.</summary>
-        internal ulong[]? Members { get; set; }
+    internal ulong[]? Members { get; set; }
 
-        /// <summary>The file of the baseline that lacks it, if it is a new class.</summary>
-        internal string? BaselinePath { get; set; }
+    /// <summary>The file of the baseline that lacks it, if it is a new class.</summary>
+    internal string? BaselinePath { get; set; }
 
-        internal Level Gravity { get; init; }
+    internal Level Gravity { get; init; }
 
     internal ClassRules Rules { get; init; } = ClassRules.Unknown;
 

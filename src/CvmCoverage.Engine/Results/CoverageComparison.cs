@@ -43,11 +43,11 @@ public sealed class CoverageComparison
     /// <summary>The snapshot that was compared, for a report.</summary>
     internal EstimatorState Stream { get; init; } = null!;
 
-        internal string? BaselinePath { get; init; }
+    internal string? BaselinePath { get; init; }
 
-        /// <summary>How many items the stream has for each of the baseline's.</summary>
-        internal double Scale { get; init; }
+    /// <summary>How many items the stream has for each of the baseline's.</summary>
+    internal double Scale { get; init; }
 
-        /// <summary>Some new class may be one that the baseline's older rules took for a part of another entry.</summary>
-        internal bool HasSwallowedNews { get; init; }
+    /// <summary>Some new class may be one that the baseline's older rules took for a part of another entry.</summary>
+    internal bool HasSwallowedNews { get; init; }
 }

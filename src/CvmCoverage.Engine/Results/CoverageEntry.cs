@@ -22,23 +22,23 @@ public sealed class CoverageEntry
     public string Exception { get; internal init; } = "";
 
     /// <summary>The first line of what that exception says.</summary>
-        public string ExceptionMessage { get; internal init; } = "";
+    public string ExceptionMessage { get; internal init; } = "";
 
-        /// <summary>The function in which that cause was thrown.</summary>
+    /// <summary>The function in which that cause was thrown.</summary>
     public string Place { get; internal init; } = "";
 
     /// <summary>All of it, without any envelopes.</summary>
     public string Text { get; internal init; } = "";
 
     /// <summary>The name of its class, when no other selector is given.</summary>
-        public string Kind { get; internal init; } = "";
+    public string Kind { get; internal init; } = "";
 
-        /// <summary>The file that it is in, if that is known.</summary>
-        public string? Path { get; internal init; }
+    /// <summary>The file that it is in, if that is known.</summary>
+    public string? Path { get; internal init; }
 
-        /// <summary>The line of that file on which it starts.</summary>
-        public long? LineNumber { get; internal init; }
+    /// <summary>The line of that file on which it starts.</summary>
+    public long? LineNumber { get; internal init; }
 
-        /// <summary>Its <see cref="Text"/>.</summary>
+    /// <summary>Its <see cref="Text"/>.</summary>
     public override string ToString() => Text;
 }

@@ -55,12 +55,12 @@ internal sealed class ClassList
         for (int place = 0; place < classes.Length; place++)
         {
             classes[place].Notes = CopyOf(classes[place].Notes);
-                        if (classes[place].Notes is { LateExample: { } late } notes)
-                        {
-                            classes[place].Example = late();
-                            notes.LateExample = null;
-                        }
-                    }
+            if (classes[place].Notes is { LateExample: { } late } notes)
+            {
+                classes[place].Example = late();
+                notes.LateExample = null;
+            }
+        }
 
         return new(limit ?? Limit, Floor, classes);
     }
@@ -101,25 +101,26 @@ internal sealed class ClassList
     }
 
     /// <summary>Notes the marks of the item that was just added. A class's example is its earliest item.</summary>
-        [MethodImpl(Hot.Inline)]
-        public void Mark(ulong classId, in ItemMarks marks, IMarkedText text)
+    [MethodImpl(Hot.Inline)]
+    public void Mark(ulong classId, in ItemMarks marks, IMarkedText text)
+    {
+        int place = _index.Find(_classes, classId, out _);
+        ref ListedClass listed = ref _classes[place];
+        ClassNotes notes = listed.Notes ??= new ClassNotes();
+        if (notes.IsEarliest(marks.Time) && listed.Count > 1 && (notes.LateExample = text.LateExample()) is null)
         {
-            int place = _index.Find(_classes, classId, out _);
-            ref ListedClass listed = ref _classes[place];
-            ClassNotes notes = listed.Notes ??= new ClassNotes();
-            if (notes.IsEarliest(marks.Time) && listed.Count > 1 && (notes.LateExample = text.LateExample()) is null)
-            {
-                Describe(place, text);
-            }
-
-            notes.Add(marks.Time, marks.Level);
-
-            // Only a complete list can be held against a baseline.
-            if (marks.Ties != Ties.None && IsComplete && ((marks.Ties & ~notes.Older.Ties) != 0 || OlderNames.IsDue(listed.Count)))
-            {
-                notes.Older = notes.Older.With(text.Older());
-            }
+            Describe(place, text);
         }
+
+        notes.Add(marks.Time, marks.Level);
+
+        // Only a complete list can be held against a baseline.
+        if (marks.Ties != Ties.None && IsComplete
+            && ((marks.Ties & ~notes.Older.Ties) != 0 || OlderNames.IsDue(listed.Count)))
+        {
+            notes.Older = notes.Older.With(text.Older());
+        }
+    }
 
     /// <summary>Adds another list's bounds to these. Where a list lacks a class, it gives 0 to its floor.</summary>
     public ClassList Absorb(ClassList other)
@@ -159,16 +160,16 @@ internal sealed class ClassList
         if (theirs.Notes is { } notes)
         {
             own.Notes ??= new ClassNotes();
-                        if (own.Example is null || (theirs.Example is not null && own.Notes.IsEarliest(notes.FirstTime)))
-                        {
-                            own.Example = theirs.Example;
-                            own.Notes.Path = notes.Path;
-                            own.Notes.LineNumber = notes.LineNumber;
-                        }
+            if (own.Example is null || (theirs.Example is not null && own.Notes.IsEarliest(notes.FirstTime)))
+            {
+                own.Example = theirs.Example;
+                own.Notes.Path = notes.Path;
+                own.Notes.LineNumber = notes.LineNumber;
+            }
 
-                        own.Notes.Add(notes.FirstTime, notes.Level);
-                        own.Notes.Add(notes.LastTime, notes.Level);
-                        own.Notes.Older = notes.Older.Ties == Ties.None ? own.Notes.Older : own.Notes.Older.With(notes.Older);
+            own.Notes.Add(notes.FirstTime, notes.Level);
+            own.Notes.Add(notes.LastTime, notes.Level);
+            own.Notes.Older = notes.Older.Ties == Ties.None ? own.Notes.Older : own.Notes.Older.With(notes.Older);
         }
 
         own.Example ??= theirs.Example;
@@ -202,8 +203,8 @@ internal sealed class ClassList
         _classes[place].Name = name;
         _classes[place].Example = example == name ? name : example;
         (string? path, long? line) = text.Source();
-                if (path is not null || _classes[place].Notes is not null)
-                {
+        if (path is not null || _classes[place].Notes is not null)
+        {
             ClassNotes notes = _classes[place].Notes ??= new ClassNotes();
             notes.Path = path;
             notes.LineNumber = line;

@@ -10,7 +10,7 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
 
     public const int MostFiles = 9;
 
-        /// <summary>The most items, and the most skipped ones. It leaves room to add two counts.</summary>
+    /// <summary>The most items, and the most skipped ones. It leaves room to add two counts.</summary>
     public const long LargestCount = long.MaxValue / 2;
 
     public EstimatorState(
@@ -43,12 +43,12 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
     public ClassRecipe[] Recipes { get; set; } = [];
 
     /// <summary>The first few files that its items came from, for a report. They are never saved.</summary>
-        public string[] Files { get; set; } = [];
+    public string[] Files { get; set; } = [];
 
-        /// <summary>The version of the entry rules that it goes on with, or 0 if it may have any.</summary>
-        public int EntryVersion => Recipes.Select(recipe => recipe.RulesInUse).DefaultIfEmpty().Max();
+    /// <summary>The version of the entry rules that it goes on with, or 0 if it may have any.</summary>
+    public int EntryVersion => Recipes.Select(recipe => recipe.RulesInUse).DefaultIfEmpty().Max();
 
-        public long ItemCount { get; set; }
+    public long ItemCount { get; set; }
 
     public long SkippedCount { get; set; }
 
@@ -62,9 +62,9 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
     public long Start { get; set; }
 
     /// <summary>How long that interval is, for a report. It is never saved.</summary>
-        public long Interval { get; set; }
+    public long Interval { get; set; }
 
-        public long SampleSize => Sampler.Buffer.Count;
+    public long SampleSize => Sampler.Buffer.Count;
 
     public CoverageMode Mode => (Table, Sketch) switch
     {
@@ -82,13 +82,13 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
         List = List?.Copy(classLimit),
         Sketch = Sketch is null ? null : new CountSketch().Absorb(Sketch),
         Recipes = Recipes,
-                Files = Files,
+        Files = Files,
         ItemCount = ItemCount,
         SkippedCount = SkippedCount,
         ExcludedCount = ExcludedCount,
         Group = Group,
         Start = Start,
-                Interval = Interval,
+        Interval = Interval,
     };
 
     [MethodImpl(Hot.Inline)]
@@ -109,18 +109,19 @@ internal sealed class EstimatorState(Sampler sampler, bool caseSensitive, long[]
     }
 
     /// <summary>Notes the marks of the item that was just added, if it has any.</summary>
-        [MethodImpl(Hot.Inline)]
-        public void Mark(ulong classId, in ItemMarks marks, IMarkedText text)
+    [MethodImpl(Hot.Inline)]
+    public void Mark(ulong classId, in ItemMarks marks, IMarkedText text)
+    {
+        if (marks.Ties != Ties.None || marks.Time != Instant.None || marks.Level != Level.None)
         {
-            if (marks.Ties != Ties.None || marks.Time != Instant.None || marks.Level != Level.None)
-            {
-                List?.Mark(classId, marks, text);
+            List?.Mark(classId, marks, text);
         }
     }
 
-    public static string[] UniteFiles(string[] known, IEnumerable<string> more) => [.. known.Union(more).Take(MostFiles)];
+    public static string[] UniteFiles(string[] known, IEnumerable<string> more) =>
+        [.. known.Union(more).Take(MostFiles)];
 
-        /// <summary>Counts records that nobody looked at, at most the sampler's gap of them.</summary>
+    /// <summary>Counts records that nobody looked at, at most the sampler's gap of them.</summary>
     public void Pass(long records)
     {
         ItemCount += records;

@@ -29,11 +29,11 @@ internal sealed record ClassNotes
     public long? LineNumber { get; set; }
 
     /// <summary>Gives an example that is earlier than the one in the list, and has not been made yet.</summary>
-        public Func<string>? LateExample { get; set; }
+    public Func<string>? LateExample { get; set; }
 
-        public OlderNames Older { get; set; } = OlderNames.None;
+    public OlderNames Older { get; set; } = OlderNames.None;
 
-        /// <summary>The gravest of its items'.</summary>
+    /// <summary>The gravest of its items'.</summary>
     public Level Level { get; private set; }
 
     /// <summary>Ticks in UTC, or <see cref="Instant.None"/>.</summary>
@@ -42,9 +42,9 @@ internal sealed record ClassNotes
     public long LastTime { get; private set; }
 
     [MethodImpl(Hot.Inline)]
-        public bool IsEarliest(long time) => time != Instant.None && (FirstTime == Instant.None || time < FirstTime);
+    public bool IsEarliest(long time) => time != Instant.None && (FirstTime == Instant.None || time < FirstTime);
 
-        [MethodImpl(Hot.Inline)]
+    [MethodImpl(Hot.Inline)]
     public void Add(long time, Level level)
     {
         if (level > Level)

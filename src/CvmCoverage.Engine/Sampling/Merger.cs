@@ -13,7 +13,7 @@ internal sealed class Merger(bool force)
     private CountSketch? _sketch = new();
     private ClassRecipe[] _recipes = [];
     private string[] _files = [];
-        private bool _caseSensitive;
+    private bool _caseSensitive;
     private long _itemCount;
     private long _skippedCount;
     private long _excludedCount;
@@ -41,7 +41,7 @@ internal sealed class Merger(bool force)
         _start = _sampler is null || _start == state.Start ? state.Start : Instant.None;
         RecipeWarning ??= ClassRecipe.Difference("one estimator", _recipes, "another", state.Recipes);
         _recipes = ClassRecipe.Unite(_recipes, state.Recipes);
-                _files = EstimatorState.UniteFiles(_files, state.Files);
+        _files = EstimatorState.UniteFiles(_files, state.Files);
 
         // The coins come from the first estimator's generator, so the same inputs always merge to the same result.
         Sampler theirs = state.Sampler;
@@ -59,7 +59,7 @@ internal sealed class Merger(bool force)
         List = _list?.Copy(),
         Sketch = _sketch,
         Recipes = _recipes,
-                Files = _files,
+        Files = _files,
         ItemCount = _itemCount,
         SkippedCount = _skippedCount,
         ExcludedCount = _excludedCount,

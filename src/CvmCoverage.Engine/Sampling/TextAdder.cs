@@ -4,9 +4,9 @@ namespace CvmCoverage.Sampling;
 internal sealed class TextAdder(EstimatorState state) : IItemText
 {
     private static readonly ClassRecipe WholeText = new(TemplateVersion: 0, Word: false, PartCount: 1)
-        {
-            Selector = new Selector([]),
-        };
+    {
+        Selector = new Selector([]),
+    };
 
     private readonly ClassHasher _hasher = new(state.CaseSensitive);
     private readonly TextBuffer _utf8 = new();

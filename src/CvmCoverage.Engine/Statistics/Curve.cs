@@ -69,9 +69,9 @@ internal sealed class Curve
         }
 
         return Reaches(high, coverage) ? high : null;
-        }
+    }
 
-        private bool Reaches(long size, double coverage) => At(size, z: 0).Value >= coverage;
+    private bool Reaches(long size, double coverage) => At(size, z: 0).Value >= coverage;
 
     private static IEnumerable<long> Grid(long last)
     {

@@ -27,7 +27,8 @@ internal sealed class Rarefaction(Frequencies sample, double sampledShare)
         double jackknife = sample.Sum(count => count * Math.Pow(Step(count) - mean, 2));
         return new MissedShare(sample.Sum(Term), jackknife + (Padding / Size / Size));
 
-        double Term(long count) => count == 0 ? 0 : count * Hypergeometric.ChanceOfNone(Size - 1, count - 1, others) / Size;
+        double Term(long count) =>
+            count == 0 ? 0 : count * Hypergeometric.ChanceOfNone(Size - 1, count - 1, others) / Size;
 
         double Step(long count) => Term(count) - Term(count - 1);
     }

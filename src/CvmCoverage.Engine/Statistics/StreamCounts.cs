@@ -39,5 +39,5 @@ internal sealed class StreamCounts(Frequencies held, int round, long length)
             _scale * (_scale - 1) * (held.Sum(count => Math.Pow(Weight(count), 2)) + Math.Pow(Weight(worstCount), 2)));
 
         double Weight(long count) => count * Hypergeometric.ChanceOfNone(length, count, size) / length;
-        }
+    }
 }

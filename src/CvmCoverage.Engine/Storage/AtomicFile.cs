@@ -26,7 +26,7 @@ internal static class AtomicFile
             {
                 WriteDraft(OpenDraft(draft, FileMode.CreateNew), write);
                 Create(draft, path, mayReplace);
-                            }
+            }
         }
         catch (Exception error) when (error is not CoverageException)
         {
@@ -52,38 +52,40 @@ internal static class AtomicFile
         {
             // .NET reports a limit on the size of files as a bad argument.
             throw NotSaved(what, error).InFile(path);
-                    }
-                }
+        }
+    }
 
-                public static CoverageException NotSaved(string what, Exception error) => new(
-                    Fault.SaveFailed,
-                    $"The {what} was not saved, and any old file is as it was. "
-                        + (error is UnauthorizedAccessException ? "Access is denied. " : "")
-                        + $"Check that this is an ordinary file, in a writable folder with free space. {Printable.Escape(error.Message)}",
-                    error);
+    public static CoverageException NotSaved(string what, Exception error) => new(
+        Fault.SaveFailed,
+        $"The {what} was not saved, and any old file is as it was. "
+            + (error is UnauthorizedAccessException ? "Access is denied. " : "")
+            + "Check that this is an ordinary file, in a writable folder with free space. "
+            + $"{Printable.Escape(error.Message)}",
+        error);
 
-                /// <summary>Deletes the drafts of a file that killed processes have left. The caller must hold its lock.</summary>
-                public static void DiscardDrafts(string path)
+    /// <summary>Deletes the drafts of a file that killed processes have left. The caller must hold its lock.</summary>
+    public static void DiscardDrafts(string path)
+    {
+        path = Links.FinalTarget(path);
+        try
+        {
+            foreach (FileInfo draft in new FileInfo(path).Directory!.GetFiles("cvm-*")
+                .Where(file => IsDraft(file.Name)))
+            {
+                // Another file's draft is in use for seconds at most. A backup may be all that is left of a file.
+                bool isOwn = draft.Name.StartsWith(StartOfDraft(path), StringComparison.Ordinal);
+                bool isLeft = isOwn || DateTime.UtcNow - draft.LastWriteTimeUtc > TimeSpan.FromHours(1);
+                if (isLeft && (draft.Extension == ".tmp" || (isOwn && File.Exists(path))))
                 {
-                    path = Links.FinalTarget(path);
-                    try
-                    {
-                        foreach (FileInfo draft in new FileInfo(path).Directory!.GetFiles("cvm-*").Where(file => IsDraft(file.Name)))
-                        {
-                            // Another file's draft is in use for seconds at most. A backup may be all that is left of a file.
-                            bool isOwn = draft.Name.StartsWith(StartOfDraft(path), StringComparison.Ordinal);
-                            bool isLeft = isOwn || DateTime.UtcNow - draft.LastWriteTimeUtc > TimeSpan.FromHours(1);
-                            if (isLeft && (draft.Extension == ".tmp" || (isOwn && File.Exists(path))))
-                            {
-                                Patience.Discard(draft.FullName);
-                            }
-                        }
-                    }
-                    catch (Exception error) when (FileFaults.IsRefusal(error))
-                    {
-                        // A folder may be writable without being readable.
-                    }
+                    Patience.Discard(draft.FullName);
                 }
+            }
+        }
+        catch (Exception error) when (FileFaults.IsRefusal(error))
+        {
+            // A folder may be writable without being readable.
+        }
+    }
 
     /// <summary>
     /// A name beside the path, which fits wherever the path does. It has no leading dot, because Samba would mark the
@@ -106,9 +108,9 @@ internal static class AtomicFile
 
     public static bool IsDraft(string path) => Regex.IsMatch(Path.GetFileName(path), @"^cvm-[0-9a-f]{8}\.(tmp|old)$");
 
-        // A draft's name shows whose it is.
-        private static string StartOfDraft(string path) =>
-            FormattableString.Invariant($"cvm-{(ushort)XxHash64.Hash(Encoding.UTF8.GetBytes(Path.GetFileName(path))):x4}");
+    // A draft's name shows whose it is.
+    private static string StartOfDraft(string path) =>
+        FormattableString.Invariant($"cvm-{(ushort)XxHash64.Hash(Encoding.UTF8.GetBytes(Path.GetFileName(path))):x4}");
 
     private static void RequireReplaceable(FileInfo old, bool noClobber, bool force)
     {
@@ -126,19 +128,19 @@ internal static class AtomicFile
     }
 
     // Another process may have made the file since it was looked for.
-        private static void Create(string draft, string path, bool mayReplace)
+    private static void Create(string draft, string path, bool mayReplace)
+    {
+        try
         {
-            try
-            {
-                Patience.Insist(() => File.Move(draft, path), isHopeless: () => File.Exists(path));
-            }
-            catch (IOException) when (mayReplace && File.Exists(path))
-            {
-                Swap(draft, path);
-            }
+            Patience.Insist(() => File.Move(draft, path), isHopeless: () => File.Exists(path));
         }
+        catch (IOException) when (mayReplace && File.Exists(path))
+        {
+            Swap(draft, path);
+        }
+    }
 
-        private static void Replace(FileInfo old, string draft, Action<Stream> write)
+    private static void Replace(FileInfo old, string draft, Action<Stream> write)
     {
         bool wasReadOnly = old.IsReadOnly;
         if (old.Length == 0 && !wasReadOnly)

@@ -33,9 +33,9 @@ internal static class Patience
         try
         {
             if (File.Exists(path))
-                        {
-                            Insist(() => new FileInfo(path) { IsReadOnly = false }.Delete(), isHopeless: () => !File.Exists(path));
-                        }
+            {
+                Insist(() => new FileInfo(path) { IsReadOnly = false }.Delete(), isHopeless: () => !File.Exists(path));
+            }
         }
         catch (Exception error) when (MayPass(error))
         {

@@ -65,36 +65,36 @@ internal static class SavedList
         writer.Number(notes.LastTime - notes.FirstTime);
         writer.Text(includeExamples && notes.Path is { } path ? Parts.Cut(path) : null);
         writer.Number(includeExamples ? notes.LineNumber ?? 0 : 0);
-                writer.Number((int)notes.Older.Ties);
-                if (notes.Older.Ties != Ties.None)
-                {
-                    writer.List(notes.Older.Names, older =>
-                    {
-                        writer.Word(older.Id);
-                        writer.Text(older.Name);
-                        writer.Flag(older.IsFirst);
-                    });
-                }
-            }
-
-            private static OlderNames ReadOlder(SavedReader reader)
+        writer.Number((int)notes.Older.Ties);
+        if (notes.Older.Ties != Ties.None)
+        {
+            writer.List(notes.Older.Names, older =>
             {
-                var ties = (Ties)reader.Number(0, (int)Ties.All, "a class's ties to older rules");
-                if (ties == Ties.None)
-                {
-                    return OlderNames.None;
-                }
+                writer.Word(older.Id);
+                writer.Text(older.Name);
+                writer.Flag(older.IsFirst);
+            });
+        }
+    }
 
-                var names = new OlderName[reader.Number(0, OlderNames.Limit, "the number of older names")];
-                for (int at = 0; at < names.Length; at++)
-                {
-                    names[at] = new OlderName(reader.Word(), reader.Text(), reader.Flag());
-                }
+    private static OlderNames ReadOlder(SavedReader reader)
+    {
+        var ties = (Ties)reader.Number(0, (int)Ties.All, "a class's ties to older rules");
+        if (ties == Ties.None)
+        {
+            return OlderNames.None;
+        }
 
-                return new OlderNames(names, ties);
-            }
+        var names = new OlderName[reader.Number(0, OlderNames.Limit, "the number of older names")];
+        for (int at = 0; at < names.Length; at++)
+        {
+            names[at] = new OlderName(reader.Word(), reader.Text(), reader.Flag());
+        }
 
-            private static ClassNotes? ReadNotes(SavedReader reader, long version)
+        return new OlderNames(names, ties);
+    }
+
+    private static ClassNotes? ReadNotes(SavedReader reader, long version)
     {
         var level = (Level)reader.Number(0, (int)Level.Fatal, "a level");
         long first = reader.Time();
@@ -105,6 +105,6 @@ internal static class SavedList
         notes.Add(first, level);
         notes.Add(last, level);
         notes.Older = version < 4 ? OlderNames.None : ReadOlder(reader);
-                return notes is { Level: Level.None, FirstTime: 0, Path: null, Older.Ties: Ties.None } ? null : notes;
+        return notes is { Level: Level.None, FirstTime: 0, Path: null, Older.Ties: Ties.None } ? null : notes;
     }
 }

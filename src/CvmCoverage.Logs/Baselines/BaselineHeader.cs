@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace CvmCoverage.Baselines;
 
-/// <summary>The line of a text baseline that says how its classes were made, as docs/file-format.md specifies.</summary>
+/// <summary>
+/// The line of a text baseline that says how its classes were made, as docs/file-format.md specifies.
+/// </summary>
 internal static class BaselineHeader
 {
     public const string Start = "# CvmCoverage baseline";
@@ -35,7 +37,8 @@ internal static class BaselineHeader
         var scanner = new JsonScanner();
         if (scanner.Scan(json) != json.Length || Number(scanner.Root(json), "format"u8) != Format)
         {
-            throw new FormatException("it is a damaged header, or that of a later release. Restore it, or update the module");
+            throw new FormatException(
+                "it is a damaged header, or that of a later release. Restore it, or update the module");
         }
 
         List<ClassRecipe> recipes = [];
@@ -48,7 +51,8 @@ internal static class BaselineHeader
         }
 
         string? caseSensitive = Text(scanner.Root(json), "caseSensitive"u8);
-        return new ClassRules([.. recipes.Take(ClassRecipe.Limit)], caseSensitive is null ? null : caseSensitive == "true");
+        return new ClassRules(
+            [.. recipes.Take(ClassRecipe.Limit)], caseSensitive is null ? null : caseSensitive == "true");
     }
 
     private static string Write(ClassRecipe recipe) => Object(
@@ -56,19 +60,25 @@ internal static class BaselineHeader
         ("template", Number(recipe.TemplateVersion)),
         ("word", recipe.Word ? "true" : null),
         ("parts", Number(recipe.PartCount)),
-        ("properties", recipe.Selector is { } given ? $"[{string.Join(", ", given.Properties.Select(Escapes.Quote))}]" : null),
+        ("properties",
+            recipe.Selector is { } given ? $"[{string.Join(", ", given.Properties.Select(Escapes.Quote))}]" : null),
         ("pattern", recipe.Selector?.Pattern is { } pattern ? Escapes.Quote(pattern) : null),
         ("entryStart", recipe.Selector?.EntryStart is { } start ? Escapes.Quote(start) : null));
 
     private static string? Number(int number) => number == 0 ? null : number.ToString(CultureInfo.InvariantCulture);
 
-    private static string Object(params (string Name, string? Value)[] members) =>
-        $"{{{string.Join(", ", members.Where(each => each.Value is not null).Select(each => $"\"{each.Name}\": {each.Value}"))}}}";
+    private static string Object(params (string Name, string? Value)[] members)
+        {
+            IEnumerable<string> written =
+                from member in members where member.Value is not null select $"\"{member.Name}\": {member.Value}";
+            return "{" + string.Join(", ", written) + "}";
+        }
 
     private static ClassRecipe ReadRecipe(JsonValue made)
     {
         var recipe = new ClassRecipe(
-            Number(made, "template"u8), Text(made, "word"u8) == "true", Number(made, "parts"u8), Number(made, "entry"u8));
+            Number(made, "template"u8), Text(made, "word"u8) == "true", Number(made, "parts"u8),
+            Number(made, "entry"u8));
         if (made.Find("properties"u8) is not { Exists: true, Value.Kind: JsonKind.Array } list)
         {
             return recipe;
@@ -99,7 +109,8 @@ internal static class BaselineHeader
 
     private static ClassRules ReadSentence(string sentence)
     {
-        ClassRecipe[] recipes = [.. Regex.Matches(sentence, OldRecipe).Cast<Match>().Take(ClassRecipe.Limit).Select(ReadWords)];
+        ClassRecipe[] recipes =
+            [.. Regex.Matches(sentence, OldRecipe).Cast<Match>().Take(ClassRecipe.Limit).Select(ReadWords)];
         if (sentence.Contains("with -CaseSensitive"))
         {
             return new ClassRules(recipes, CaseSensitive: true);

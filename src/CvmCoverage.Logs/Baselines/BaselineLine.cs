@@ -24,23 +24,24 @@ internal sealed record BaselineLine(string Name, ulong? Id = null)
     // With no word of how many parts a class has, each of these is tried.
     private const int MostParts = 8;
 
-    private const string Marks = @"^(?:#(?<id>[0-9a-fA-F]{16})|(?<meaning>family|wildcard))? *(?:x(?<count>[0-9]{1,18}))?$";
+    private const string Marks =
+        @"^(?:#(?<id>[0-9a-fA-F]{16})|(?<meaning>family|wildcard))? *(?:x(?<count>[0-9]{1,18}))?$";
 
     private static readonly string[] ConflictMarks = ["<<<<<<<", "=======", ">>>>>>>", "|||||||"];
 
     public LineMeaning Meaning { get; init; }
 
-        /// <summary>0 if it has none.</summary>
-        public long Count { get; init; }
+    /// <summary>0 if it has none.</summary>
+    public long Count { get; init; }
 
-        /// <summary>To two significant digits, so that a baseline that is made again differs in few lines.</summary>
-        public static long Rounded(double count)
-        {
-            double step = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(Math.Max(1, count))) - 1));
-            return count <= 0 ? 0 : (long)Math.Max(1, Math.Round(count / step, MidpointRounding.AwayFromZero) * step);
-        }
+    /// <summary>To two significant digits, so that a baseline that is made again differs in few lines.</summary>
+    public static long Rounded(double count)
+    {
+        double step = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(Math.Max(1, count))) - 1));
+        return count <= 0 ? 0 : (long)Math.Max(1, Math.Round(count / step, MidpointRounding.AwayFromZero) * step);
+    }
 
-        /// <summary>The line that stands for just this class.</summary>
+    /// <summary>The line that stands for just this class.</summary>
     public static BaselineLine Of(string? name, ulong? id, ClassRules rules, ClassHasher hasher)
     {
         var plain = new BaselineLine(name ?? "");
@@ -74,10 +75,10 @@ internal sealed record BaselineLine(string Name, ulong? Id = null)
         int end = scanner.Scan(text);
         string rest = end < 0 ? "?" : Encoding.UTF8.GetString(text, end, text.Length - end).Trim();
         Match marks = Regex.Match(rest, Marks);
-                return marks.Success ? Marked(scanner.Root(text).ToString(), marks.Groups) : throw new FormatException(
-                    "it starts with a quote, but is not one JSON string. "
-                        + @"Put all of the name in quotes, with \"" for each inside it");
-            }
+        return marks.Success ? Marked(scanner.Root(text).ToString(), marks.Groups) : throw new FormatException(
+            "it starts with a quote, but is not one JSON string. "
+                + @"Put all of the name in quotes, with \"" for each inside it");
+    }
 
     /// <summary>
     /// The ids that it may stand for. Each part but the last ends at the next comma that ends a word.
@@ -98,30 +99,35 @@ internal sealed record BaselineLine(string Name, ulong? Id = null)
     {
         string name = Name.Trim();
         bool hasMarks = Id is not null || Count > 0 || Meaning != LineMeaning.Class;
-                if (!hasMarks && name is [not ('#' or '~' or '"'), ..] && !IsConflictMark(name) && !name.Any(IsUnseen))
-                {
-                    return name;
-                }
+        if (!hasMarks && name is [not ('#' or '~' or '"'), ..] && !IsConflictMark(name) && !name.Any(IsUnseen))
+        {
+            return name;
+        }
 
-                string meaning = Meaning switch { LineMeaning.Family => " family", LineMeaning.Wildcard => " wildcard", _ => "" };
-                return Escapes.Quote(Name) + (Id is { } id ? FormattableString.Invariant($" #{id:x16}") : meaning)
-                    + (Count > 0 ? FormattableString.Invariant($" x{Count}") : "");
-            }
+        string meaning =
+            Meaning switch { LineMeaning.Family => " family", LineMeaning.Wildcard => " wildcard", _ => "" };
+        return Escapes.Quote(Name) + (Id is { } id ? FormattableString.Invariant($" #{id:x16}") : meaning)
+            + (Count > 0 ? FormattableString.Invariant($" x{Count}") : "");
+    }
 
-            private static BaselineLine Marked(string name, GroupCollection marks)
-            {
-                if (marks["meaning"].Value == "family" && Families.EndsOf(name) is null)
-                {
-                    throw new FormatException("a family has one *. Write any other as `*, or start the line with ~ for a wildcard");
-                }
+    private static BaselineLine Marked(string name, GroupCollection marks)
+    {
+        if (marks["meaning"].Value == "family" && Families.EndsOf(name) is null)
+        {
+            throw new FormatException(
+                "a family has one *. Write any other as `*, or start the line with ~ for a wildcard");
+        }
 
-                CultureInfo culture = CultureInfo.InvariantCulture;
-                return new BaselineLine(name, marks["id"].Success ? ulong.Parse(marks["id"].Value, NumberStyles.HexNumber, culture) : null)
-                {
-                    Meaning = Enum.TryParse(marks["meaning"].Value, ignoreCase: true, out LineMeaning meaning) ? meaning : default,
-                    Count = marks["count"].Success ? long.Parse(marks["count"].Value, culture) : 0,
-                };
-            }
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        return new BaselineLine(
+            name, marks["id"].Success ? ulong.Parse(marks["id"].Value, NumberStyles.HexNumber, culture) : null)
+        {
+            Meaning = Enum.TryParse(marks["meaning"].Value, ignoreCase: true, out LineMeaning meaning)
+                ? meaning
+                : default,
+            Count = marks["count"].Success ? long.Parse(marks["count"].Value, culture) : 0,
+        };
+    }
 
     private static bool IsConflictMark(string line) =>
         Array.Exists(ConflictMarks, mark => line == mark || line.StartsWith(mark + " ", StringComparison.Ordinal));

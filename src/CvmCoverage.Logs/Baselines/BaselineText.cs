@@ -20,124 +20,127 @@ internal sealed class BaselineText
     }
 
     /// <param name="isLenient">Lines that cannot be read are passed over.</param>
-        /// <exception cref="CoverageException">A line cannot be read.</exception>
-        public BaselineText(IEnumerable<string> lines, bool isLenient = false)
+    /// <exception cref="CoverageException">A line cannot be read.</exception>
+    public BaselineText(IEnumerable<string> lines, bool isLenient = false)
+    {
+        foreach (string written in lines)
         {
-            foreach (string written in lines)
+            try
             {
-                try
+                _lines.Add(Read(written));
+            }
+            catch (FormatException error)
+            {
+                if (!isLenient)
                 {
-                    _lines.Add(Read(written));
-                }
-                catch (FormatException error)
-                {
-                    if (!isLenient)
-                    {
-                        throw new CoverageException(
-                            Fault.MalformedBaseline,
-                            $"The baseline's line {Printable.Number(_lines.Count + 1)} cannot be read: {error.Message}.");
-                    }
+                    throw new CoverageException(
+                        Fault.MalformedBaseline,
+                        $"The baseline's line {Printable.Number(_lines.Count + 1)} cannot be read: {error.Message}.");
                 }
             }
         }
+    }
 
-        public bool HasHeader { get; private set; }
+    public bool HasHeader { get; private set; }
 
     public ClassRules Rules { get; private set; } = ClassRules.Unknown;
 
     /// <summary>The patterns that follow a ~.</summary>
-        public List<string> Wildcards { get; } = [];
+    public List<string> Wildcards { get; } = [];
 
     public List<string> Warnings { get; } = [];
 
-    public static bool HasHeaderIn(ReadOnlySpan<byte> start) => start.IndexOf(Encoding.UTF8.GetBytes(BaselineHeader.Start)) >= 0;
+    public static bool HasHeaderIn(ReadOnlySpan<byte> start) =>
+        start.IndexOf(Encoding.UTF8.GetBytes(BaselineHeader.Start)) >= 0;
 
     public IEnumerable<BaselineLine> With(LineMeaning meaning) =>
             _lines.Select(line => line.Class).OfType<BaselineLine>().Where(line => line.Meaning == meaning);
 
-        /// <summary>Takes what a person may have written or reviewed in another baseline: comments and patterns.</summary>
-        public void KeepRemarksOf(BaselineText? replaced)
+    /// <summary>Takes what a person may have written or reviewed in another baseline: comments and patterns.</summary>
+    public void KeepRemarksOf(BaselineText? replaced)
+    {
+        foreach (Line line in replaced?._lines ?? [])
         {
-            foreach (Line line in replaced?._lines ?? [])
+            if (line.Class is { Meaning: LineMeaning.Family } family)
             {
-                if (line.Class is { Meaning: LineMeaning.Family } family)
-                {
-                    _lines.Add(new Line(family with { Count = 0 }));
-                }
-                else if (line.Text.TrimStart() is ['#' or '~', ..] && line.Text != Hint && !BaselineHeader.IsOne(line.Text))
-                {
-                    _lines.Add(Read(line.Text));
-                }
+                _lines.Add(new Line(family with { Count = 0 }));
             }
-
-            if (replaced is not null)
+            else if (line.Text.TrimStart() is ['#' or '~', ..] && line.Text != Hint && !BaselineHeader.IsOne(line.Text))
             {
-                _lines.InsertRange(0, [new Line(BaselineHeader.Start), new Line(Hint)]);
-                HasHeader = true;
+                _lines.Add(Read(line.Text));
             }
         }
 
-        /// <summary>Learns how the classes that are to be added were made.</summary>
-        public void Adopt(ClassRules rules)
+        if (replaced is not null)
         {
-            Rules.RequireSameCase(rules.CaseSensitive);
-            if (_lines.Count == 0 || HasHeader)
+            _lines.InsertRange(0, [new Line(BaselineHeader.Start), new Line(Hint)]);
+            HasHeader = true;
+        }
+    }
+
+    /// <summary>Learns how the classes that are to be added were made.</summary>
+    public void Adopt(ClassRules rules)
+    {
+        Rules.RequireSameCase(rules.CaseSensitive);
+        if (_lines.Count == 0 || HasHeader)
+        {
+            SetRules(new ClassRules(
+                ClassRecipe.Unite(Rules.Recipes, rules.Recipes), Rules.CaseSensitive ?? rules.CaseSensitive));
+        }
+    }
+
+    /// <summary>Gives its patterns their counts. That of a wildcard stands on the line below it.</summary>
+    public void CountPatterns(ILookup<string, double> counts)
+    {
+        for (int at = 0; at < _lines.Count; at++)
+        {
+            if (_lines[at].Class is { Meaning: LineMeaning.Family } family)
             {
-                SetRules(new ClassRules(ClassRecipe.Unite(Rules.Recipes, rules.Recipes), Rules.CaseSensitive ?? rules.CaseSensitive));
+                _lines[at] = new Line(Counted(family));
+            }
+            else if (_lines[at].Text.Trim() is ['~', .. var rest]
+                && Counted(new BaselineLine(rest.Trim()) { Meaning = LineMeaning.Wildcard }) is { Count: > 0 } below)
+            {
+                _lines.Insert(++at, new Line(below));
             }
         }
 
-        /// <summary>Gives its patterns their counts. That of a wildcard stands on the line below it.</summary>
-        public void CountPatterns(ILookup<string, double> counts)
-        {
-            for (int at = 0; at < _lines.Count; at++)
-            {
-                if (_lines[at].Class is { Meaning: LineMeaning.Family } family)
-                {
-                    _lines[at] = new Line(Counted(family));
-                }
-                else if (_lines[at].Text.Trim() is ['~', .. var rest]
-                    && Counted(new BaselineLine(rest.Trim()) { Meaning = LineMeaning.Wildcard }) is { Count: > 0 } below)
-                {
-                    _lines.Insert(++at, new Line(below));
-                }
-            }
+        BaselineLine Counted(BaselineLine line) => line with { Count = BaselineLine.Rounded(counts[line.Name].Sum()) };
+    }
 
-            BaselineLine Counted(BaselineLine line) => line with { Count = BaselineLine.Rounded(counts[line.Name].Sum()) };
+    public void Remove(Func<BaselineLine, bool> isUnwanted) =>
+        _lines.RemoveAll(line => line.Class is { } own && isUnwanted(own));
+
+    /// <summary>Puts each line where it belongs in the order, and moves nothing else.</summary>
+    public void Insert(List<BaselineLine> added)
+    {
+        added.Sort(Order);
+        Line[] old = [.. _lines];
+        int top = Array.FindLastIndex(old, line => BaselineHeader.IsOne(line.Text) || line.Text == Hint) + 1;
+        int end = Math.Max(top, Array.FindLastIndex(old, line => line.IsInOrder) + 1);
+        if (end == top && HasHeader)
+        {
+            // With no class to go by, they follow what a person has written.
+            top = end = old.Length;
         }
 
-        public void Remove(Func<BaselineLine, bool> isUnwanted) => _lines.RemoveAll(line => line.Class is { } own && isUnwanted(own));
-
-        /// <summary>Puts each line where it belongs in the order, and moves nothing else.</summary>
-        public void Insert(List<BaselineLine> added)
+        // A comment belongs to the line below it.
+        int next = 0;
+        _lines.RemoveRange(top, old.Length - top);
+        for (int at = top, owner; at < end; at = owner + 1)
         {
-            added.Sort(Order);
-            Line[] old = [.. _lines];
-            int top = Array.FindLastIndex(old, line => BaselineHeader.IsOne(line.Text) || line.Text == Hint) + 1;
-            int end = Math.Max(top, Array.FindLastIndex(old, line => line.IsInOrder) + 1);
-            if (end == top && HasHeader)
+            owner = Array.FindIndex(old, at, line => line.Text.TrimStart() is not ['#', ..]);
+            for (; old[owner].IsInOrder && next < added.Count && Order(added[next], old[owner].Class!) < 0; next++)
             {
-                // With no class to go by, they follow what a person has written.
-                top = end = old.Length;
+                _lines.Add(new Line(added[next]));
             }
 
-            // A comment belongs to the line below it.
-            int next = 0;
-            _lines.RemoveRange(top, old.Length - top);
-            for (int at = top, owner; at < end; at = owner + 1)
-            {
-                owner = Array.FindIndex(old, at, line => line.Text.TrimStart() is not ['#', ..]);
-                for (; old[owner].IsInOrder && next < added.Count && Order(added[next], old[owner].Class!) < 0; next++)
-                {
-                    _lines.Add(new Line(added[next]));
-                }
-
-                _lines.AddRange(new ArraySegment<Line>(old, at, owner - at + 1));
-            }
-
-            _lines.AddRange(added.Skip(next).Select(line => new Line(line)));
-            _lines.AddRange(old.Skip(end));
+            _lines.AddRange(new ArraySegment<Line>(old, at, owner - at + 1));
         }
+
+        _lines.AddRange(added.Skip(next).Select(line => new Line(line)));
+        _lines.AddRange(old.Skip(end));
+    }
 
     public byte[] ToBytes(string lineEnd) =>
         Encoding.UTF8.GetBytes(string.Concat(_lines.Select(line => line.Text + lineEnd)));
@@ -148,20 +151,20 @@ internal sealed class BaselineText
             : string.CompareOrdinal(first.ToString(), second.ToString());
 
     private Line Read(string written)
+    {
+        string line = written.Trim();
+        if (!HasHeader && BaselineHeader.IsOne(line))
         {
-            string line = written.Trim();
-            if (!HasHeader && BaselineHeader.IsOne(line))
-            {
-                Rules = BaselineHeader.Read(line);
-                HasHeader = true;
-            }
-            else if (line is ['~', ..])
-            {
-                ReadPattern(line.Substring(1).Trim());
-            }
-
-            return new Line(written, line is [] or ['#' or '~', ..] ? null : BaselineLine.Parse(line));
+            Rules = BaselineHeader.Read(line);
+            HasHeader = true;
         }
+        else if (line is ['~', ..])
+        {
+            ReadPattern(line.Substring(1).Trim());
+        }
+
+        return new Line(written, line is [] or ['#' or '~', ..] ? null : BaselineLine.Parse(line));
+    }
 
     private void ReadPattern(string pattern)
     {
@@ -170,8 +173,8 @@ internal sealed class BaselineText
         if (Unlike.All(name => wildcard.IsMatch(Encoding.UTF8.GetBytes(name.ToLowerInvariant()))))
         {
             Warnings.Add(
-                $"The pattern {Printable.Quote(pattern)} on line {Printable.Number(_lines.Count + 1)} matches every class, "
-                    + "so nothing will ever be new. Make it narrower, or delete it.");
+                $"The pattern {Printable.Quote(pattern)} on line {Printable.Number(_lines.Count + 1)} matches every "
+                    + "class, so nothing will ever be new. Make it narrower, or delete it.");
         }
     }
 
@@ -200,12 +203,12 @@ internal sealed class BaselineText
     }
 
     private sealed record Line(string Text, BaselineLine? Class = null)
+    {
+        public Line(BaselineLine made)
+            : this(made.ToString(), made)
         {
-            public Line(BaselineLine made)
-                : this(made.ToString(), made)
-            {
-            }
-
-            public bool IsInOrder => Class is { Meaning: not LineMeaning.Wildcard };
         }
+
+        public bool IsInOrder => Class is { Meaning: not LineMeaning.Wildcard };
+    }
 }

@@ -49,13 +49,16 @@ internal sealed class BaselineUpdate(BaselineText text, ClassRules rules, StopSi
             }
             else
             {
-                added[id] = added.TryGetValue(id, out (BaselineLine Line, double Count) first) ? (first.Line, first.Count + count) : (line, count);
+                added[id] = added.TryGetValue(id, out (BaselineLine Line, double Count) first)
+                    ? (first.Line, first.Count + count)
+                    : (line, count);
             }
         }
 
         if (IncludesCounts && Replaced is not null)
         {
-            text.CountPatterns(known.Known.Where(each => each.IsPattern).ToLookup(each => each.Listed.Name!, each => seen[each.Index]));
+            text.CountPatterns(known.Known.Where(each => each.IsPattern)
+                .ToLookup(each => each.Listed.Name!, each => seen[each.Index]));
         }
 
         double share = IncludesCounts ? 1 / Scale(known, seen) : 0;
@@ -74,9 +77,12 @@ internal sealed class BaselineUpdate(BaselineText text, ClassRules rules, StopSi
     // The pattern of each family takes the place of its members, old and new, and the sum of their counts.
     private bool Generalize(List<(BaselineLine Line, double Count)> lines)
     {
-        List<(BaselineLine Line, double Count)> old = [.. text.With(LineMeaning.Class).Select(line => (line, (double)line.Count))];
-        Families families = Families.Among([.. old.Concat(lines).Select(each => each.Line.Name).Distinct()], _caseSensitive, stop);
-        HashSet<string> patterns = [.. old.Concat(lines).Select(each => families.PatternFor(each.Line.Name)).OfType<string>()];
+        List<(BaselineLine Line, double Count)> old =
+            [.. text.With(LineMeaning.Class).Select(line => (line, (double)line.Count))];
+        Families families =
+            Families.Among([.. old.Concat(lines).Select(each => each.Line.Name).Distinct()], _caseSensitive, stop);
+        HashSet<string> patterns =
+            [.. old.Concat(lines).Select(each => families.PatternFor(each.Line.Name)).OfType<string>()];
         patterns.ExceptWith(text.With(LineMeaning.Family).Select(line => line.Name));
 
         // A class that several patterns cover is counted where a comparison will count it.
@@ -86,7 +92,8 @@ internal sealed class BaselineUpdate(BaselineText text, ClassRules rules, StopSi
             written.Add(pattern);
         }
 
-        ILookup<string?, (BaselineLine Line, double Count)> members = old.Concat(lines).ToLookup(each => written.PatternFor(each.Line.Name));
+        ILookup<string?, (BaselineLine Line, double Count)> members =
+            old.Concat(lines).ToLookup(each => written.PatternFor(each.Line.Name));
         HashSet<BaselineLine> single = [.. members[null].Select(each => each.Line)];
         text.Remove(line => line.Meaning == LineMeaning.Class && !single.Contains(line));
         lines.RemoveAll(each => !single.Contains(each.Line));

@@ -27,7 +27,8 @@ internal sealed class Families
             return;
         }
 
-        string[] known = [.. baseline.Known.Where(each => !each.IsPattern).Select(each => each.Listed.Name).OfType<string>()];
+        string[] known =
+            [.. baseline.Known.Where(each => !each.IsPattern).Select(each => each.Listed.Name).OfType<string>()];
         Families families = Among(known, caseSensitive, stop);
         for (int at = 0; at < news.Length && !families.IsEmpty; at++)
         {
@@ -145,7 +146,8 @@ internal sealed class Families
 
         public string Pattern
         {
-            get => field ??= Wildcard.Escape(first.Substring(0, firstRun.Start)) + "*" + Wildcard.Escape(first.Substring(firstRun.End));
+            get => field ??= Wildcard.Escape(first.Substring(0, firstRun.Start)) + "*"
+                + Wildcard.Escape(first.Substring(firstRun.End));
             init;
         }
 

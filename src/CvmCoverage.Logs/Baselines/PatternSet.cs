@@ -10,7 +10,7 @@ internal sealed class PatternSet
 {
     public const int None = -1;
 
-        private const int GramLength = 4;
+    private const int GramLength = 4;
     private const int SlotBits = 16;
 
     private readonly List<int>?[] _filed;
@@ -44,21 +44,23 @@ internal sealed class PatternSet
 
     public bool IsEmpty => _patterns.Length == 0;
 
-    /// <summary>The number of a pattern that matches, or <see cref="None"/>. For one name it is always the same.</summary>
-        [MethodImpl(Hot.Path)]
-        public int Find(ReadOnlySpan<byte> canonical)
+    /// <summary>
+    /// The number of a pattern that matches, or <see cref="None"/>. For one name it is always the same.
+    /// </summary>
+    [MethodImpl(Hot.Path)]
+    public int Find(ReadOnlySpan<byte> canonical)
+    {
+        _names++;
+        for (int at = 0; at + GramLength <= canonical.Length && !IsEmpty; at++)
         {
-            _names++;
-            for (int at = 0; at + GramLength <= canonical.Length && !IsEmpty; at++)
+            if (_filed[SlotOf(canonical[at..])] is { } filed && FindAmong(filed, canonical) is var found and not None)
             {
-                if (_filed[SlotOf(canonical[at..])] is { } filed && FindAmong(filed, canonical) is var found and not None)
-                {
-                    return found;
-                }
+                return found;
             }
-
-            return FindAmong(_unfiled, canonical);
         }
+
+        return FindAmong(_unfiled, canonical);
+    }
 
     private static IEnumerable<int> SlotsOf(byte[] text) =>
         Enumerable.Range(0, Math.Max(0, text.Length - GramLength + 1))
@@ -76,11 +78,11 @@ internal sealed class PatternSet
             if (_triedOn[index] != _names && _patterns[index].IsMatch(canonical))
             {
                 return index;
-                            }
+            }
 
-                            _triedOn[index] = _names;
-                        }
+            _triedOn[index] = _names;
+        }
 
-                        return None;
+        return None;
     }
 }

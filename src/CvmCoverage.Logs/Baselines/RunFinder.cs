@@ -15,9 +15,10 @@ internal sealed class RunFinder(bool caseSensitive)
     private static readonly WordTable<bool> Failures = new(
     [
         .. from word in Rule.Words(
-            "error errors fail fails failed failure fatal crash crashed panic exception denied refused rejected timeout "
-            + "timed abort aborted killed lost down dead unreachable unavailable unhealthy missing corrupt corrupted "
-            + "invalid not no cannot unable full expired exceeded exhausted broken forbidden unauthorized false null")
+            "error errors fail fails failed failure fatal crash crashed panic exception denied refused rejected "
+                + "timeout timed abort aborted killed lost down dead unreachable unavailable unhealthy missing "
+                + "corrupt corrupted invalid not no cannot unable full expired exceeded exhausted broken forbidden "
+                + "unauthorized false null")
            select (word, true),
     ]);
 
@@ -25,7 +26,7 @@ internal sealed class RunFinder(bool caseSensitive)
     private readonly List<Word> _words = [];
     private readonly List<Run> _runs = [];
     private readonly byte[] _letters = new byte[16];
-        private ulong[] _before = [];
+    private ulong[] _before = [];
     private ulong[] _after = [];
 
     /// <summary>The key of all names that start and end so.</summary>
@@ -47,7 +48,8 @@ internal sealed class RunFinder(bool caseSensitive)
             int shared = _words[first].IsOfException ? exception : message;
             for (int last = first; last < Math.Min(_words.Count, first + MostWords) && _words[last].MayVary; last++)
             {
-                if (last > first && (_words[last].Start != _words[last - 1].End + 1 || name[_words[last - 1].End] != ' '))
+                if (last > first
+                    && (_words[last].Start != _words[last - 1].End + 1 || name[_words[last - 1].End] != ' '))
                 {
                     break;
                 }
@@ -56,7 +58,8 @@ internal sealed class RunFinder(bool caseSensitive)
                 shared -= _words[last].Weight;
                 if (shared > last - first + 1)
                 {
-                    _runs.Add(new Run(_words[first].Start, _words[last].End, Key(_words[first].Start, _words[last].End)));
+                    _runs.Add(
+                        new Run(_words[first].Start, _words[last].End, Key(_words[first].Start, _words[last].End)));
                 }
             }
         }
@@ -127,7 +130,7 @@ internal sealed class RunFinder(bool caseSensitive)
     private Word Judge(string name, int start, int end, ref bool followsPartName)
     {
         byte[] letters = _letters;
-                int count = 0;
+        int count = 0;
         bool hasDigit = false;
         bool hasLetter = false;
         for (int at = start; at < end; at++)
@@ -172,7 +175,9 @@ internal sealed class RunFinder(bool caseSensitive)
     {
         if (!caseSensitive && character >= 'A')
         {
-            character = character <= 'Z' ? (char)(character | 0x20) : character < 0x80 ? character : char.ToLowerInvariant(character);
+            character = character <= 'Z' ? (char)(character | 0x20) : character < 0x80
+                ? character
+                : char.ToLowerInvariant(character);
         }
 
         return ((hash << 23) + (hash >> 41) + character + 1) * 0x9E3779B97F4A7C15;

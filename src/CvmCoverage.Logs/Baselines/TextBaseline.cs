@@ -44,7 +44,7 @@ internal sealed class TextBaseline : Baseline
 
     public override bool CaseSensitive => _caseSensitive;
 
-        public override IReadOnlyList<KnownClass> Known => _known;
+    public override IReadOnlyList<KnownClass> Known => _known;
 
     public override long? ItemCount { get; }
 
@@ -68,7 +68,8 @@ internal sealed class TextBaseline : Baseline
 
         // A pattern sees the name as Get-CoverageClass shows it.
         bool isAsShown = name.Length <= Parts.NameLimit && Parts.FirstLength(name) == name.Length;
-        int found = _wildcards.Find(_hasher.Canonical(isAsShown ? name : Encoding.UTF8.GetBytes(Parts.Name(name)), out _));
+        int found =
+            _wildcards.Find(_hasher.Canonical(isAsShown ? name : Encoding.UTF8.GetBytes(Parts.Name(name)), out _));
         return found == PatternSet.None ? null : _byWildcard[found];
     }
 
@@ -91,7 +92,8 @@ internal sealed class TextBaseline : Baseline
         ulong[] ids = [.. line.Ids(Rules.PartCount, _hasher)];
         if (Find(ids[0]) is not { } known)
         {
-            var listed = new ListedClass { Id = ids[0], Name = line.Name.Length > 0 ? line.Name : null, Count = line.Count };
+            var listed =
+                new ListedClass { Id = ids[0], Name = line.Name.Length > 0 ? line.Name : null, Count = line.Count };
             _known.Add(known = new KnownClass(_known.Count, listed));
         }
 

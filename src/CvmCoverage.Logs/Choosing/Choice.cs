@@ -8,15 +8,15 @@ namespace CvmCoverage.Choosing;
 internal sealed record Choice(ItemTest[] Where, ItemTest[] Except)
 {
     private TextBuffer _unused = new();
-        private bool _needsClass;
+    private bool _needsClass;
 
-        /// <summary>The classes that -Where was given. An item of one of them needs to pass no other test of it.</summary>
-        public HashSet<ulong>? WhereClasses { get; init; }
+    /// <summary>The classes that -Where was given. An item of one of them needs to pass no other test of it.</summary>
+    public HashSet<ulong>? WhereClasses { get; init; }
 
-        public HashSet<ulong>? ExceptClasses { get; init; }
+    public HashSet<ulong>? ExceptClasses { get; init; }
 
-        /// <summary>A record that is chosen may still have items that are not.</summary>
-        public bool HasClasses => (WhereClasses ?? ExceptClasses) is not null;
+    /// <summary>A record that is chosen may still have items that are not.</summary>
+    public bool HasClasses => (WhereClasses ?? ExceptClasses) is not null;
 
     /// <summary>Ticks in UTC.</summary>
     public long After { get; init; }
@@ -52,7 +52,7 @@ internal sealed record Choice(ItemTest[] Where, ItemTest[] Except)
         }
 
         _needsClass = (Where.Length > 0 || WhereClasses is not null) && !AnyHolds(Where, records);
-                if ((_needsClass && WhereClasses is null) || AnyHolds(Except, records))
+        if ((_needsClass && WhereClasses is null) || AnyHolds(Except, records))
         {
             return SkipReason.Unwanted;
         }
@@ -69,11 +69,11 @@ internal sealed record Choice(ItemTest[] Where, ItemTest[] Except)
     }
 
     /// <summary>Whether an item of the record that was just judged is chosen.</summary>
-        [MethodImpl(Hot.Inline)]
-        public bool Admits(ulong classId) =>
-            (!_needsClass || WhereClasses!.Contains(classId)) && ExceptClasses?.Contains(classId) is not true;
+    [MethodImpl(Hot.Inline)]
+    public bool Admits(ulong classId) =>
+        (!_needsClass || WhereClasses!.Contains(classId)) && ExceptClasses?.Contains(classId) is not true;
 
-        [MethodImpl(Hot.Inline)]
+    [MethodImpl(Hot.Inline)]
     private static bool AnyHolds(ItemTest[] tests, Records records)
     {
         foreach (ItemTest test in tests)

@@ -32,6 +32,7 @@ internal sealed class Grouper(Grouping grouping, bool caseSensitive)
             _hasher.TryHash(names.Text[start..], out id);
         }
 
-        return new GroupKey(id, grouping.Interval == 0 ? 0 : _zone.StartOfInterval(records.Facts.Time, grouping.Interval));
+        return new GroupKey(
+            id, grouping.Interval == 0 ? 0 : _zone.StartOfInterval(records.Facts.Time, grouping.Interval));
     }
 }

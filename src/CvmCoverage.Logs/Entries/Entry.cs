@@ -39,7 +39,9 @@ internal sealed class Entry
 
     public Request Request { get; }
 
-    /// <summary>Loads a record with fields, or a text whose heading has yet to be found. Then it is to be concluded.</summary>
+    /// <summary>
+    /// Loads a record with fields, or a text whose heading has yet to be found. Then it is to be concluded.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     public void Load(ByteRange text, IFields? fields, bool isEvent)
     {
@@ -97,7 +99,9 @@ internal sealed class Entry
 
     public void ReadTrace(ReadOnlySpan<byte> text) => _traces.Read(text);
 
-    /// <summary>From version 2 on, an entry with no level is an error if it has an exception, or is a failed request.</summary>
+    /// <summary>
+    /// From version 2 on, an entry with no level is an error if it has an exception, or is a failed request.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     public void Conclude()
     {

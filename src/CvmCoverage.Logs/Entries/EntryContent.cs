@@ -40,7 +40,9 @@ internal sealed class EntryContent(EntryOptions options) : IFields
 
     /// <param name="first">What its first line was found to be.</param>
     /// <param name="whole">What all its lines have shown.</param>
-    /// <param name="only">The envelope of its only line, if that is at hand. Reading it again costs a fifth more.</param>
+    /// <param name="only">
+    /// The envelope of its only line, if that is at hand. Reading it again costs a fifth more.
+    /// </param>
     [MethodImpl(Hot.Path)]
     public void Load(ByteRange lines, in EntryLine first, in OpenEntry whole, in Envelope only, bool mayHaveColours)
     {
@@ -70,7 +72,8 @@ internal sealed class EntryContent(EntryOptions options) : IFields
 
     /// <summary>The text of an earlier entry. It leaves the current one alone.</summary>
     public ReadOnlySpan<byte> TextOf(ByteRange lines) =>
-        _envelopes.Unwrap(new Decoration(options.Rules).Without(lines).Text, _example.Clear()).Kind is EnvelopeKind.None or EnvelopeKind.Stamped
+        _envelopes.Unwrap(new Decoration(options.Rules).Without(lines).Text,
+            _example.Clear()).Kind is EnvelopeKind.None or EnvelopeKind.Stamped
             ? lines.Text
             : _example.Text;
 
@@ -105,7 +108,8 @@ internal sealed class EntryContent(EntryOptions options) : IFields
 
     [MethodImpl(Hot.Inline)]
     public long TimeBy(TimeFinder times) =>
-        times.OfEntry(_envelope.Kind == EnvelopeKind.None ? default : _envelope.Stamp, _record, _heading.Stamp, _colourless.Text);
+        times.OfEntry(
+            _envelope.Kind == EnvelopeKind.None ? default : _envelope.Stamp, _record, _heading.Stamp, _colourless.Text);
 
     public bool TryAppend(TextBuffer target, FieldName name, bool nested)
     {

@@ -79,7 +79,8 @@ internal sealed class RecordEntry(RuleBook rules, TraceReader traces)
     {
         // Serilog leaves the level out where it is Information.
         bool isSerilogs = fields.TryAppend(_value.Clear(), FieldRole.SerilogTime);
-        hasLevel = fields.TryAppend(_value.Clear(), isSerilogs && rules.Version >= 2 ? FieldRole.SerilogLevel : FieldRole.Level);
+        hasLevel = fields.TryAppend(
+            _value.Clear(), isSerilogs && rules.Version >= 2 ? FieldRole.SerilogLevel : FieldRole.Level);
         if (isSerilogs && !hasLevel)
         {
             return Level.Information;

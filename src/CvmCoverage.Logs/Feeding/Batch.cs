@@ -15,7 +15,7 @@ internal sealed class Batch(Classifier? maker = null) : IMarkedText
     private Marks _next;
     private bool _copiesTexts;
     private int _current = -1;
-        private OlderReading? _older;
+    private OlderReading? _older;
 
     /// <summary>Where the items came from. It must keep its block until the batch has been taken.</summary>
     public Records Records { get; private set; } = null!;
@@ -24,9 +24,9 @@ internal sealed class Batch(Classifier? maker = null) : IMarkedText
     public ClassRecipe? Recipe { get; set; }
 
     /// <summary>Set by a sink that keeps one class in many estimators.</summary>
-        public SharedNames? Names { get; set; }
+    public SharedNames? Names { get; set; }
 
-        public int Count { get; private set; }
+    public int Count { get; private set; }
 
     public bool HasMarks { get; private set; }
 
@@ -41,7 +41,7 @@ internal sealed class Batch(Classifier? maker = null) : IMarkedText
 
     public Ties Ties => HasMarks ? Marks.Item.Ties : Ties.None;
 
-        /// <summary>Only if <see cref="HasMarks"/>.</summary>
+    /// <summary>Only if <see cref="HasMarks"/>.</summary>
     public ref readonly Marks Marks => ref _marks[_current];
 
     public bool IsOwnName => !_copiesTexts && Utf8Text.Trim(RecordText).Length == RecordText.Length;
@@ -113,7 +113,7 @@ internal sealed class Batch(Classifier? maker = null) : IMarkedText
 
     public void Rewind() => _current = -1;
 
-        /// <summary>Adds the item at which it stands.</summary>
+    /// <summary>Adds the item at which it stands.</summary>
     [MethodImpl(Hot.Inline)]
     public void AddTo(EstimatorState state)
     {
@@ -126,10 +126,11 @@ internal sealed class Batch(Classifier? maker = null) : IMarkedText
 
     public string Name() => Names is null ? Parts.Name(ClassText) : Names.Of(ClassId, ClassText);
 
-        public OlderNames Older() =>
-            (_older ??= new OlderReading(maker!)).NamesOf(Records.AsVersion1(_outcomes[_current].Place, Ties), ClassId, Ties);
+    public OlderNames Older() =>
+        (_older ??= new OlderReading(maker!))
+            .NamesOf(Records.AsVersion1(_outcomes[_current].Place, Ties), ClassId, Ties);
 
-        public Func<string>? LateExample() => Records.LateExample();
+    public Func<string>? LateExample() => Records.LateExample();
 
     public string Example() => Records.ExampleAt(_outcomes[_current].Place);
 

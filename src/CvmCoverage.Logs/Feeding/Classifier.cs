@@ -22,7 +22,7 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     public Classifier CopyWithoutChoice() =>
             new(selectors with { Choice = null, Grouping = null }, caseSensitive, new StopSignal());
 
-        /// <summary>Classifies all the records that can be read now.</summary>
+    /// <summary>Classifies all the records that can be read now.</summary>
     /// <param name="records">The records.</param>
     /// <param name="batch">Takes the results.</param>
     /// <param name="road">Its sink takes them from the batch. With none, they wait there for their turn.</param>
@@ -118,7 +118,7 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
         }
 
         bool mayPass = _choice is null ? road?.Gate is not null : road is not null && !_choice.HasClasses;
-                if (mayPass && road!.Sink.TryPass(records, maySkip: false))
+        if (mayPass && road!.Sink.TryPass(records, maySkip: false))
         {
             return;
         }
@@ -145,13 +145,13 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     // These two stay out of Examine, where they would use up what the compiler is willing to inline.
     [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
     private void Mark(Records records, Batch batch, bool hasTime)
-        {
-            // A script block must not run twice, and a word has no other name.
-            bool isRenamed = records.Facts.AreEntries && records.Origin.Rules.Version > 1
-                && !records.IsEvent && !_splitsWords && !records.Values.Wanted.HasScriptInClass;
-            Ties ties = isRenamed ? Ties.Renamed | records.Ties : Ties.None;
-            batch.Mark(new ItemMarks(hasTime ? records.Facts.Time : Instant.None, records.Facts.Level, ties), _grouper);
-        }
+    {
+        // A script block must not run twice, and a word has no other name.
+        bool isRenamed = records.Facts.AreEntries && records.Origin.Rules.Version > 1
+            && !records.IsEvent && !_splitsWords && !records.Values.Wanted.HasScriptInClass;
+        Ties ties = isRenamed ? Ties.Renamed | records.Ties : Ties.None;
+        batch.Mark(new ItemMarks(hasTime ? records.Facts.Time : Instant.None, records.Facts.Level, ties), _grouper);
+    }
 
     [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
     private void AddKind(Records records, Batch batch) =>
@@ -159,7 +159,8 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
 
     [MethodImpl(Hot.Inline)]
     private bool IsKind(Records records) =>
-        records.Facts.AreEntries && records.Values.Wanted.ClassCount == 0 && !records.IsEvent && _pattern is null && !_splitsWords;
+        records.Facts.AreEntries && records.Values.Wanted.ClassCount == 0 && !records.IsEvent && _pattern is null
+            && !_splitsWords;
 
     [MethodImpl(Hot.Inline)]
     private void AddItems(Records records, ReadOnlySpan<byte> text, Batch batch, ItemSink? sink)
@@ -177,7 +178,9 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
             bool keepsNumbers =
                 _template is not null && _pattern is null && (records.Values.Wanted.ClassCount > 1 || records.IsEvent);
             AddItem(
-                _template is null ? text : _template.Mask(text, keepsNumbers && records.Values.Properties.Count > 1), batch);
+                _template is null
+                    ? text
+                    : _template.Mask(text, keepsNumbers && records.Values.Properties.Count > 1), batch);
         }
     }
 
@@ -202,19 +205,19 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     private void AddItem(ReadOnlySpan<byte> text, Batch batch)
     {
         bool hasText = _hasher.TryHash(text, out ulong classId);
-                if (_choice is not null && !_choice.Admits(classId))
-                {
-                    batch.Skip(SkipReason.Unwanted);
-                }
-                else if (hasText)
-                {
-                    batch.Recipe ??= RecipeOf(batch.Records, text);
-                    batch.Add(classId, text);
-                }
-                else
-                {
-                    batch.Skip(SkipReason.Blank);
-                }
+        if (_choice is not null && !_choice.Admits(classId))
+        {
+            batch.Skip(SkipReason.Unwanted);
+        }
+        else if (hasText)
+        {
+            batch.Recipe ??= RecipeOf(batch.Records, text);
+            batch.Add(classId, text);
+        }
+        else
+        {
+            batch.Skip(SkipReason.Blank);
+        }
     }
 
     // One property is one part even if it holds a list, but a script block may give several.

@@ -29,8 +29,8 @@ internal sealed class FileReading(ReadOptions options, PropertyLedger wanted, Ro
 
     public Road Road => road;
 
-        /// <summary>What was wrong with the last file that had a fault.</summary>
-        public Fault? LastFault { get; private set; }
+    /// <summary>What was wrong with the last file that had a fault.</summary>
+    public Fault? LastFault { get; private set; }
 
     /// <param name="reason">Why the file is read, if that may surprise. It ends the error if nothing is.</param>
     public void Read(string path, string reason = "") => Attempt(path, reason, () =>
@@ -97,7 +97,7 @@ internal sealed class FileReading(ReadOptions options, PropertyLedger wanted, Ro
         catch (Exception error) when (FileFaults.OfReading(error) is { } fault && !EndsCommand(fault))
         {
             LastFault = fault.Fault;
-                        long added = road.Sink.Added - before;
+            long added = road.Sink.Added - before;
             HasRead |= added > 0;
             string counted = $" The count includes the {Printable.Count(added, "item")} read before this.";
             listener.Fail(fault.InFile(path, added > 0 ? counted : AdviceOn(path, fault) + reason), path);

@@ -1,6 +1,8 @@
 namespace CvmCoverage.Feeding;
 
-/// <summary>Finds what the first version of the entry rules makes of a record, by reading it again with those.</summary>
+/// <summary>
+/// Finds what the first version of the entry rules makes of a record, by reading it again with those.
+/// </summary>
 /// <param name="model">It makes classes as this does.</param>
 internal sealed class OlderReading(Classifier model)
 {
@@ -16,7 +18,8 @@ internal sealed class OlderReading(Classifier model)
         {
             if (_batch.Skipped == SkipReason.None)
             {
-                names.Add(new OlderName(_batch.ClassId, _batch.ClassId == ownId ? null : _batch.Name(), names.Count == 0));
+                names.Add(
+                    new OlderName(_batch.ClassId, _batch.ClassId == ownId ? null : _batch.Name(), names.Count == 0));
             }
         }
 

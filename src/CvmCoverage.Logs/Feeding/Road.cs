@@ -20,15 +20,15 @@ internal sealed class Road(TextSelectors selectors, ItemSink sink, StopSignal st
 
     private Batch Batch => field ??= new Batch(Classifier);
 
-        /// <summary>Each record must be counted before the next is read, on the caller's thread.</summary>
-        public bool IsStepwiseFor(Records records) => sink.IsStepwise || HasStepsFor(records);
+    /// <summary>Each record must be counted before the next is read, on the caller's thread.</summary>
+    public bool IsStepwiseFor(Records records) => sink.IsStepwise || HasStepsFor(records);
 
-        /// <summary>Other threads may classify blocks before their turn.</summary>
-        public bool MayWorkAheadOn(Records records) => sink.MayWorkAhead && !HasStepsFor(records);
+    /// <summary>Other threads may classify blocks before their turn.</summary>
+    public bool MayWorkAheadOn(Records records) => sink.MayWorkAhead && !HasStepsFor(records);
 
     /// <summary>Takes all the records that can be read now to the sink, on this thread.</summary>
     public void Carry(Records records) => Classifier.Run(records, Batch, this);
 
-        private bool HasStepsFor(Records records) =>
-            records.Values.Scripts is not null || Gate is not null || AfterRecord is not null;
+    private bool HasStepsFor(Records records) =>
+        records.Values.Scripts is not null || Gate is not null || AfterRecord is not null;
 }

@@ -89,5 +89,6 @@ internal sealed class FieldName
     public bool IsHolder { get; }
 
     private static T Named<T>(string text)
-        where T : struct => text.All(char.IsLetter) && Enum.TryParse(text, ignoreCase: true, out T named) ? named : default;
+        where T : struct =>
+            text.All(char.IsLetter) && Enum.TryParse(text, ignoreCase: true, out T named) ? named : default;
 }

@@ -68,31 +68,31 @@ internal sealed class FieldRoles
         if (container == Container.Error && _names.TypeNames[name])
         {
             named = new NamedRole(FieldRole.Exception, Rank: 0);
-            }
+        }
 
-            if (container == Container.Error && named.Role == FieldRole.Message)
-            {
-                Take(FieldRole.ExceptionMessage, field, named.Rank);
-            }
+        if (container == Container.Error && named.Role == FieldRole.Message)
+        {
+            Take(FieldRole.ExceptionMessage, field, named.Rank);
+        }
 
-            if (named.Scale is { } scale && Take(FieldRole.LevelNumber, field, named.ScaleRank + (depth * RankOfNested)))
-            {
-                Scale = scale;
-            }
+        if (named.Scale is { } scale && Take(FieldRole.LevelNumber, field, named.ScaleRank + (depth * RankOfNested)))
+        {
+            Scale = scale;
+        }
 
         // A message's own template, {OriginalFormat}, wins from any depth.
         Take(named.Role, field, name.At(0) == '{' ? named.Rank : named.Rank + (depth * RankOfNested));
-        }
+    }
 
-        [MethodImpl(Hot.Inline)]
-        private bool Take(FieldRole role, int field, int rank)
+    [MethodImpl(Hot.Inline)]
+    private bool Take(FieldRole role, int field, int rank)
+    {
+        if (role == FieldRole.None || rank >= _found[(int)role].Rank)
         {
-            if (role == FieldRole.None || rank >= _found[(int)role].Rank)
-            {
-                return false;
-            }
-
-            _found[(int)role] = (field, rank);
-            return true;
+            return false;
         }
+
+        _found[(int)role] = (field, rank);
+        return true;
+    }
 }

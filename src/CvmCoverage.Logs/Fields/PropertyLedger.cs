@@ -30,7 +30,7 @@ internal sealed class PropertyLedger
         Slots = [.. all];
         ClassCount = classCount ?? names.Count;
         ClassNames = [.. names.Take(ClassCount)];
-                HasScriptInClass = ClassNames.Contains(null);
+        HasScriptInClass = ClassNames.Contains(null);
     }
 
     public IReadOnlyList<string?> Names { get; }
@@ -39,7 +39,7 @@ internal sealed class PropertyLedger
 
     public int ClassCount { get; }
 
-        public bool HasScriptInClass { get; }
+    public bool HasScriptInClass { get; }
 
     /// <summary>By position.</summary>
     public FieldName?[] Fields { get; }

@@ -19,7 +19,7 @@ internal sealed class DiskFile : InputFile, IDisposable
         _stream = Directory.Exists(path) ? throw FileFaults.IsFolder(path) : OpenShared(path);
         IsPipe = !_stream.CanSeek;
         Length = IsPipe ? 0 : _stream.Length;
-                Identity = IsPipe ? default : FileIdentity.Of(_stream);
+        Identity = IsPipe ? default : FileIdentity.Of(_stream);
 #if NET
         LastChange = IsPipe ? null : File.GetLastWriteTimeUtc(_stream.SafeFileHandle);
 #else
@@ -68,18 +68,18 @@ internal sealed class DiskFile : InputFile, IDisposable
             FileOptions.SequentialScan);
 
     private FileStream OpenAgain()
+    {
+        FileStream stream = OpenShared(Path);
+        if (FileIdentity.Of(stream).IsSameAs(Identity) is false)
         {
-            FileStream stream = OpenShared(Path);
-            if (FileIdentity.Of(stream).IsSameAs(Identity) is false)
-            {
-                stream.Dispose();
-                throw new FileNotFoundException("Another file has taken its name.", Path);
-            }
-
-            return stream;
+            stream.Dispose();
+            throw new FileNotFoundException("Another file has taken its name.", Path);
         }
 
-        // A writer may be silent for ever, and Ctrl+C must still end the command.
+        return stream;
+    }
+
+    // A writer may be silent for ever, and Ctrl+C must still end the command.
     private int ReadPipe(byte[] buffer, int offset, int count)
     {
         FileStream pipe = Stream;

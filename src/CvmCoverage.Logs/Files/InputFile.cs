@@ -13,8 +13,8 @@ internal abstract class InputFile(string path)
 
     public bool IsPipe { get; protected init; }
 
-        /// <summary>A member of an archive has none.</summary>
-        public FileIdentity Identity { get; protected init; }
+    /// <summary>A member of an archive has none.</summary>
+    public FileIdentity Identity { get; protected init; }
 
     /// <summary>A pipe ignores the position. It returns 0 only at the end.</summary>
     public abstract int ReadAt(long position, byte[] buffer, int offset, int count);

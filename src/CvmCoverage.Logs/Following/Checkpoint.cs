@@ -4,7 +4,7 @@ namespace CvmCoverage.Following;
 internal sealed class Checkpoint : IDisposable
 {
     private readonly string _path;
-        private readonly FileLock _lock;
+    private readonly FileLock _lock;
 
     private readonly Purpose _purpose;
 
@@ -13,8 +13,9 @@ internal sealed class Checkpoint : IDisposable
         _path = path;
         _purpose = purpose;
         _lock = FileLock.TryTake(path, "checkpoint") ?? throw new CoverageException(
-                    Fault.CheckpointInUse, "Another run is using the checkpoint. Wait for it to end, or name another.").InFile(path);
-                AtomicFile.DiscardDrafts(path);
+                    Fault.CheckpointInUse, "Another run is using the checkpoint. Wait for it to end, or name another.")
+                        .InFile(path);
+        AtomicFile.DiscardDrafts(path);
         try
         {
             if (File.Exists(path))

@@ -26,8 +26,8 @@ internal sealed class Continuation(Probe probe, Position position, KnownEvents e
         if (probe.Twin is { } twin && position is { IsCopy: false, HasEvents: false })
         {
             string other = twin == probe.File.Path ? "it had before" : $"{Printable.Quote(twin)} has had";
-            Warn($"The file has lines that {other}, and nothing shows whether they are the same ones. They were read as "
-                + "new, so they may be counted twice. Keep copies out of the path, or have the log write times.");
+            Warn($"The file has lines that {other}, and nothing shows whether they are the same ones. They were read "
+                + "as new, so they may be counted twice. Keep copies out of the path, or have the log write times.");
         }
 
         return !position.IsFinished && !isQuiet;
@@ -45,7 +45,8 @@ internal sealed class Continuation(Probe probe, Position position, KnownEvents e
         if (position.EndsInLine && probe.Whole.Length > position.Seen.Length)
         {
             position.EndsInLine = false;
-            Warn("The file has grown after its last line, which had no end, was read. Any rest of that line is one of its own.");
+            Warn("The file has grown after its last line, which had no end, was read. Any rest of that line is one of "
+                + "its own.");
         }
     }
 

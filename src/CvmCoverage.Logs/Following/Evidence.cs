@@ -7,7 +7,9 @@ namespace CvmCoverage.Following;
 /// <param name="hasOwner">The position's own file is still there, with other content.</param>
 internal sealed class Evidence(Probe file, Position known, bool hasOwner)
 {
-    /// <summary>Each row shows the file to be the one of the position. They are tried on all files, in this order.</summary>
+    /// <summary>
+    /// Each row shows the file to be the one of the position. They are tried on all files, in this order.
+    /// </summary>
     public static readonly Func<Evidence, bool>[] SameFile =
     [
         it => it.IsSameFile is true && !it.IsRewritten,
@@ -19,9 +21,9 @@ internal sealed class Evidence(Probe file, Position known, bool hasOwner)
         it => it.IsOfFormat3,
     ];
 
-    public bool HasSameName => file.File.Path == known.Path;
+    private bool HasSameName => file.File.Path == known.Path;
 
-    public bool HasLaterName => RotatedNames.Follows(file.File.Path, known.Path);
+    private bool HasLaterName => RotatedNames.Follows(file.File.Path, known.Path);
 
     private bool? IsSameFile => file.File.Identity.IsSameAs(known.Identity);
 
@@ -32,13 +34,14 @@ internal sealed class Evidence(Probe file, Position known, bool hasOwner)
     private bool IsOfFormat3 => known.Change == 0;
 
     // That of the lines which the two share.
-        private Variety Variety => known.Proof.Length > 0 ? file.Variety : Variety.FewLines;
+    private Variety Variety => known.Proof.Length > 0 ? file.Variety : Variety.FewLines;
 
-        private bool HasJustBeenRotated => !known.IsGone && (file.Packed == 0 ? hasOwner || IsSameFile is null : !IsPackedFromOther);
+    private bool HasJustBeenRotated =>
+        !known.IsGone && (file.Packed == 0 ? hasOwner || IsSameFile is null : !IsPackedFromOther);
 
-        // Packing keeps a file's time or sets a new one, and a file that has been rotated already changes no more.
-        private bool IsPackedFromOther => file.Change < file.File.Identity.Birth && !HasSameChange
-            && RotatedNames.IsRotated(known.Path) && !RotatedNames.IsPackedFrom(file.File.Path, known.Path);
+    // Packing keeps a file's time or sets a new one, and a file that has been rotated already changes no more.
+    private bool IsPackedFromOther => file.Change < file.File.Identity.Birth && !HasSameChange
+        && RotatedNames.IsRotated(known.Path) && !RotatedNames.IsPackedFrom(file.File.Path, known.Path);
 
     // It was written to and is as it was. A log that has been seen to grow is more likely to have been touched.
     private bool IsRewritten => file.IsWrittenInPlace(known)
@@ -59,18 +62,18 @@ internal sealed class Evidence(Probe file, Position known, bool hasOwner)
         }
 
         // After a rotation by rename, the file with the later name is the older one.
-                long birth = copy.File.Identity.Birth;
-                if (copy.Packed == 0 && birth != 0 && birth < original.File.Identity.Birth)
-                {
-                    return false;
-                }
+        long birth = copy.File.Identity.Birth;
+        if (copy.Packed == 0 && birth != 0 && birth < original.File.Identity.Birth)
+        {
+            return false;
+        }
 
-                // Two rotations may be alike, and so may a log that has been written again.
-                if (RotatedNames.IsRotated(original.File.Path) || (isEqual && copy.Change < original.Change))
-                {
-                    return copy.Variety == Variety.Distinct;
-                }
+        // Two rotations may be alike, and so may a log that has been written again.
+        if (RotatedNames.IsRotated(original.File.Path) || (isEqual && copy.Change < original.Change))
+        {
+            return copy.Variety == Variety.Distinct;
+        }
 
-                return copy.Variety >= (isEqual ? Variety.FewLines : Variety.ManyLines);
+        return copy.Variety >= (isEqual ? Variety.FewLines : Variety.ManyLines);
     }
 }

@@ -79,9 +79,12 @@ internal sealed class Follower(Progress progress, FileReading reading)
 
         // A file that is renamed while the others are opened may be met twice.
         bool isMet = disk.Identity.IsSameAs(disk.Identity) is true && !_looked.Add(disk.Identity);
-        foreach (InputFile file in disk.IsPipe ? throw Progress.NoPosition("A named pipe") : isMet ? [] : disk.Contents())
+        foreach (InputFile file in disk.IsPipe ? throw Progress.NoPosition("A named pipe") : isMet
+            ? []
+            : disk.Contents())
         {
-            reading.Attempt(file.Path, "", () => probes.Add(new Probe(disk, file) { IsOptional = isOptional, IsHeld = isHeld }));
+            reading.Attempt(
+                file.Path, "", () => probes.Add(new Probe(disk, file) { IsOptional = isOptional, IsHeld = isHeld }));
         }
 
         if (!isHeld)
@@ -98,11 +101,13 @@ internal sealed class Follower(Progress progress, FileReading reading)
         bool hasChanged = false;
         IsWaiting = false;
         Found = [.. matched.Select(probe => probe.File.Path)];
-        foreach (Probe probe in matched.OrderBy(probe => probe.Change).ThenByDescending(probe => probe.File.Path.Length))
+        foreach (Probe probe in matched.OrderBy(probe => probe.Change)
+            .ThenByDescending(probe => probe.File.Path.Length))
         {
             Position position = probe.Position!;
             bool isNew = position.Path.Length == 0;
-            hasChanged |= isNew || !position.IsFinished || position.Seen != probe.Whole || position.Path != probe.File.Path;
+            hasChanged |= isNew || !position.IsFinished || position.Seen != probe.Whole
+                || position.Path != probe.File.Path;
             IsWaiting |= new Continuation(probe, position, progress.Events, reading).Read();
             if (isNew && position.Path.Length > 0)
             {
@@ -120,10 +125,12 @@ internal sealed class Follower(Progress progress, FileReading reading)
     {
         ILookup<string, Probe> byPath = probes.ToLookup(probe => probe.File.Path);
         List<Position> gone = progress.Files.FindAll(
-            known => !matching.IsClaimed(known) && !known.IsGone && (byPath.Contains(known.Path) || !MayBeThere(known)));
+            known => !matching.IsClaimed(known) && !known.IsGone
+                && (byPath.Contains(known.Path) || !MayBeThere(known)));
         foreach (Position known in gone)
         {
-            bool isReplaced = byPath[known.Path].FirstOrDefault() is { IsOptional: false, Packed: 0, Twin: null, Position: null or { Seen.Length: 0 } };
+            bool isReplaced = byPath[known.Path]
+                .FirstOrDefault() is { IsOptional: false, Packed: 0, Twin: null, Position: null or { Seen.Length: 0 } };
             if (isReplaced && known is { IsCopy: false, HasEvents: false, Seen.Length: > 0 })
             {
                 reading.Warn(
@@ -145,5 +152,6 @@ internal sealed class Follower(Progress progress, FileReading reading)
     }
 
     private static bool MayBeThere(Position known) => File.Exists(known.Path)
-        || (!Directory.Exists(Path.GetDirectoryName(known.Path)) && DateTime.UtcNow.Ticks - known.Since < 30 * TimeSpan.TicksPerDay);
+        || (!Directory.Exists(Path.GetDirectoryName(known.Path))
+            && DateTime.UtcNow.Ticks - known.Since < 30 * TimeSpan.TicksPerDay);
 }

@@ -12,7 +12,7 @@ internal sealed class KnownEvents
 
     private long _unnumbered;
 
-        /// <summary>By the id of the machine's and the log's names.</summary>
+    /// <summary>By the id of the machine's and the log's names.</summary>
     public Dictionary<ulong, EventNumbers> Logs { get; } = [];
 
     /// <summary>Notes the parsed event, and tells whether it is met for the first time.</summary>
@@ -25,7 +25,9 @@ internal sealed class KnownEvents
         if (number < 0)
         {
             _unnumbered++;
-                        return hasField || records.IsEvent || Logs.Count > 0 ? true : throw Progress.NoPosition("An item with no RecordId");
+            return hasField || records.IsEvent || Logs.Count > 0
+                ? true
+                : throw Progress.NoPosition("An item with no RecordId");
         }
 
         fields.TryAppend(_value.Clear(), Names.Fields[0]!, nested: true);
@@ -41,25 +43,27 @@ internal sealed class KnownEvents
     }
 
     /// <summary>Ends one file's or pipe's events. It returns a warning if any had no number.</summary>
-        /// <param name="expectsAll">A gap in the numbers gets a warning too.</param>
-        public string? Settle(bool expectsAll = true)
+    /// <param name="expectsAll">A gap in the numbers gets a warning too.</param>
+    public string? Settle(bool expectsAll = true)
+    {
+        (long First, long Last)[] gaps = [.. Logs.Values.SelectMany(log => log.Settle())];
+        List<string> warnings = [];
+        if (_unnumbered > 0)
         {
-            (long First, long Last)[] gaps = [.. Logs.Values.SelectMany(log => log.Settle())];
-            List<string> warnings = [];
-            if (_unnumbered > 0)
-            {
-                warnings.Add($"{Printable.Count(_unnumbered, "event")} had no RecordId to be known by. Such an event is counted "
-                    + "each time that it is read, so give each run only the events since the last.");
-            }
-
-            if (gaps.Length > 0 && expectsAll)
-            {
-                warnings.Add($"{Printable.Count(gaps.Sum(gap => gap.Last - gap.First + 1), "event")} seem to be missing, from "
-                    + $"RecordId {Printable.Number(gaps[0].First)} on. Unless the file was filtered, the log wrapped before "
-                    + "they were read: read it more often, or make it larger.");
-            }
-
-            _unnumbered = 0;
-            return warnings.Count == 0 ? null : string.Join(" ", warnings);
+            warnings.Add(
+                $"{Printable.Count(_unnumbered, "event")} had no RecordId to be known by. Such an event is counted "
+                + "each time that it is read, so give each run only the events since the last.");
         }
+
+        if (gaps.Length > 0 && expectsAll)
+        {
+            warnings.Add(
+                $"{Printable.Count(gaps.Sum(gap => gap.Last - gap.First + 1), "event")} seem to be missing, from "
+                + $"RecordId {Printable.Number(gaps[0].First)} on. Unless the file was filtered, the log wrapped "
+                + "before they were read: read it more often, or make it larger.");
+        }
+
+        _unnumbered = 0;
+        return warnings.Count == 0 ? null : string.Join(" ", warnings);
+    }
 }

@@ -44,12 +44,16 @@ internal sealed class Matching(List<Position> positions, FileReading reading)
     /// <summary>Gives each other file that was named a position of its own, as a copy or as a new file.</summary>
     public void MatchRest(List<Probe> probes)
     {
-        ILookup<Fingerprint, Position> knownCopies = positions.Where(known => known.IsCopy).ToLookup(known => known.Seen);
+        ILookup<Fingerprint, Position> knownCopies =
+            positions.Where(known => known.IsCopy).ToLookup(known => known.Seen);
         List<Probe> named = probes.FindAll(probe => !probe.IsOptional);
-        foreach (Probe probe in named.Where(probe => probe.Position is null).OrderByDescending(probe => probe.File.Path.Length))
+        foreach (Probe probe in named.Where(probe => probe.Position is null)
+            .OrderByDescending(probe => probe.File.Path.Length))
         {
-            probe.Position = knownCopies[probe.Whole].FirstOrDefault(known => IsKnownCopy(probe, known) && _claimed.Add(known));
-            probe.Position ??= new Position { IsCopy = probe.Whole.Length > 0 && Try(probe, () => IsCopy(probe, named)) };
+            probe.Position =
+                knownCopies[probe.Whole].FirstOrDefault(known => IsKnownCopy(probe, known) && _claimed.Add(known));
+            probe.Position ??=
+                new Position { IsCopy = probe.Whole.Length > 0 && Try(probe, () => IsCopy(probe, named)) };
         }
     }
 
@@ -57,7 +61,8 @@ internal sealed class Matching(List<Position> positions, FileReading reading)
     {
         true => !probe.IsWrittenInPlace(known),
         null when known.Change == 0 || known.Change == probe.Change => true,
-        _ => probe.Packed != 0 && RotatedNames.Follows(probe.File.Path, known.Path) && probe.Variety >= Variety.ManyLines,
+        _ => probe.Packed != 0 && RotatedNames.Follows(probe.File.Path, known.Path)
+            && probe.Variety >= Variety.ManyLines,
     };
 
     // A file that may be a copy, but cannot be shown to be one, is read with a warning.
@@ -79,10 +84,20 @@ internal sealed class Matching(List<Position> positions, FileReading reading)
             probe.Twin ??= isAlike && !RotatedNames.Follows(other.File.Path, probe.File.Path) ? other.File.Path : null;
         }
 
-        probe.Twin ??= positions.Find(known => !IsClaimed(known) && known.Seen.Length > 0 && probe.StartsWith(known.Seen)
-            && (known.Path == probe.File.Path || RotatedNames.Follows(probe.File.Path, known.Path) || probe.Variety >= Variety.ManyLines))?.Path;
-        return false;
-    }
+        probe.Twin ??= positions.Find(known => !IsClaimed(known) && MayGoOnFrom(probe, known))?.Path;
+                return false;
+            }
+
+            private static bool MayGoOnFrom(Probe probe, Position known)
+            {
+                if (known.Seen.Length == 0 || !probe.StartsWith(known.Seen))
+                {
+                    return false;
+                }
+
+                string path = probe.File.Path;
+                return known.Path == path || RotatedNames.Follows(path, known.Path) || known.Proof.Length > 0;
+            }
 
     // Files that were there at the last run come first, and then the longest known content.
     private void Claim(Func<Position, IEnumerable<Probe>> candidates, Func<Probe, Position, bool> isHeir)
@@ -90,7 +105,8 @@ internal sealed class Matching(List<Position> positions, FileReading reading)
         Position[] open = [.. positions.Where(known => !known.IsCopy && !IsClaimed(known))];
         foreach (Position known in open.OrderBy(known => known.IsGone).ThenByDescending(known => known.Seen.Length))
         {
-            if (candidates(known).FirstOrDefault(probe => probe.Position is null && Try(probe, () => isHeir(probe, known))) is { } heir)
+            if (candidates(known)
+                .FirstOrDefault(probe => probe.Position is null && Try(probe, () => isHeir(probe, known))) is { } heir)
             {
                 heir.Position = known;
                 _claimed.Add(known);

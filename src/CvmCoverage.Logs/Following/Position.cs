@@ -13,7 +13,9 @@ internal sealed class Position
     /// <summary>All that the file held when it was last seen, unpacked.</summary>
     public Fingerprint Seen { get; set; }
 
-    /// <summary>The first content that had lines enough to know it by. A shorter copy of the file still has it.</summary>
+    /// <summary>
+    /// The first content that had lines enough to know it by. A shorter copy of the file still has it.
+    /// </summary>
     public Fingerprint Proof { get; set; }
 
     /// <summary>Knows a packed file again without unpacking it. It is 0 for any other.</summary>
@@ -24,10 +26,10 @@ internal sealed class Position
 
     public FileIdentity Identity { get; set; }
 
-        /// <summary>The time of its last change, as ticks in UTC. Format 3 has none.</summary>
-        public long Change { get; set; }
+    /// <summary>The time of its last change, as ticks in UTC. Format 3 has none.</summary>
+    public long Change { get; set; }
 
-        /// <summary>When it was first seen as it is now, as ticks in UTC.</summary>
+    /// <summary>When it was first seen as it is now, as ticks in UTC.</summary>
     public long Since { get; set; }
 
     /// <summary>Nothing of <see cref="Seen"/> is left to read.</summary>
@@ -42,12 +44,12 @@ internal sealed class Position
     public TextMark Mark { get; set; }
 
     /// <summary>The line at the mark is too long to be read, and an error has said so.</summary>
-        public bool SkipsLine { get; set; }
+    public bool SkipsLine { get; set; }
 
-        /// <summary>Its last line has no end, and was taken as it stood.</summary>
-        public bool EndsInLine { get; set; }
+    /// <summary>Its last line has no end, and was taken as it stood.</summary>
+    public bool EndsInLine { get; set; }
 
-        public long Line { get; set; } = 1;
+    public long Line { get; set; } = 1;
 
     public TimeState Times { get; set; }
 

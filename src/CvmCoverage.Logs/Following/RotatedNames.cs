@@ -11,7 +11,9 @@ internal static class RotatedNames
     // app.log.2, or app.2.log
     private static readonly Regex Numbered = new(@"^(?<stem>.+)\.(?<number>[0-9]{1,4})(?<ending>(\.[A-Za-z]+)?)$");
 
-    /// <summary>app.log.1, app-20260302.log and "app - Copy.log" follow app.log. So does app.log.2.gz app.log.1.</summary>
+    /// <summary>
+    /// app.log.1, app-20260302.log and "app - Copy.log" follow app.log. So does app.log.2.gz app.log.1.
+    /// </summary>
     public static bool Follows(string path, string earlier)
     {
         if (IsPackedFrom(path, earlier))
@@ -27,7 +29,8 @@ internal static class RotatedNames
     public static bool IsPackedFrom(string path, string plain) => path == plain + Packing;
 
     /// <summary>Its name has a number after that of a log: app.log.1, or app.log-20260302.</summary>
-    public static bool IsRotated(string path) => Regex.IsMatch(Path.GetFileName(path), @"\.[A-Za-z]*[-._]?[0-9][-._0-9]*$");
+    public static bool IsRotated(string path) =>
+        Regex.IsMatch(Path.GetFileName(path), @"\.[A-Za-z]*[-._]?[0-9][-._0-9]*(\.gz)?$");
 
     // A member of a zip archive has the archive's name before its own.
     private static bool IsDerived(string path, string original)
@@ -45,7 +48,8 @@ internal static class RotatedNames
         }
 
         return Numbered.Match(path) is { Success: true, Groups: var parts }
-            ? (parts["stem"].Value + parts["ending"].Value, int.Parse(parts["number"].Value, CultureInfo.InvariantCulture))
+            ? (parts["stem"].Value + parts["ending"].Value,
+                int.Parse(parts["number"].Value, CultureInfo.InvariantCulture))
             : (path, -1);
     }
 }

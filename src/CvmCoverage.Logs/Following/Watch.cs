@@ -43,17 +43,18 @@ internal sealed class Watch(Follower follower, Func<IEnumerable<string>> list, F
         }
 
         _glance = glance;
-                _sinceList.Restart();
-                return LookClosely(isOverdue: isSame);
+        _sinceList.Restart();
+        return LookClosely(isOverdue: isSame);
     }
 
     private static (string, long, DateTime) DescribeFolder(string path) =>
         (path, 0, new DirectoryInfo(path) is { Exists: true } folder ? folder.LastWriteTimeUtc : default);
 
     // A file may change while its length and its time stay as they are, so now and then all are opened.
-        private bool LookClosely(bool isOverdue)
-        {
-            follower.Search = lost => FilesIn(Path.GetDirectoryName(lost)!).Where(path => !isIgnored(path) && Describe(path).Item2 > 0);
+    private bool LookClosely(bool isOverdue)
+    {
+        follower.Search = lost =>
+            FilesIn(Path.GetDirectoryName(lost)!).Where(path => !isIgnored(path) && Describe(path).Item2 > 0);
         string[] named = [.. list().Where(path => !isIgnored(path))];
         string[] homes = [.. named.Union(_named).Union(_lastNamed)];
         string[] beside = [.. Beside(homes).Union(follower.Found).Except(named).Where(path => !isIgnored(path))];
@@ -79,8 +80,9 @@ internal sealed class Watch(Follower follower, Func<IEnumerable<string>> list, F
         _folders = [.. homes.Select(Path.GetDirectoryName)
             .SelectMany(folder => new[] { folder, Path.GetDirectoryName(folder) }).OfType<string>().Distinct()];
         bool hasChanged = follower.Run(named.Concat(rotated), beside.Except(rotated));
-                _files = [.. files, .. follower.Found.Except(named.Concat(beside)).Select(path => (path, 0L, default(DateTime)))];
-                return hasChanged;
+        _files = [.. files,
+            .. follower.Found.Except(named.Concat(beside)).Select(path => (path, 0L, default(DateTime)))];
+        return hasChanged;
     }
 
     private static (string, long, DateTime) Describe(string path)

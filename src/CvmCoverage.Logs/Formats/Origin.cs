@@ -16,7 +16,7 @@ internal sealed record Origin(string? Path, ReadOptions Options, DateTime? LastC
 
     public Origin AsVersion1() => this with { Options = Options with { Rules = RuleBook.Of(1) } };
 
-        public TimeFinder NewTimeFinder() => new(new Clock(Options.Times, Order, LastChange), Rules);
+    public TimeFinder NewTimeFinder() => new(new Clock(Options.Times, Order, LastChange), Rules);
 
     public byte[]? ValueOf(FileProperty property) => property switch
     {

@@ -15,9 +15,9 @@ internal sealed record ReadOptions(
     public TextRegex? EntryStart { get; init; }
 
     /// <summary>The items are only passed on, so an object needs no text that tells it from others.</summary>
-        public bool TakesAnyObject { get; init; }
+    public bool TakesAnyObject { get; init; }
 
-        public TimeOptions Times { get; init; } = new();
+    public TimeOptions Times { get; init; } = new();
 
     public EntryOptions ForEntries() => new(Rules, EntryStart, Times.Format);
 }

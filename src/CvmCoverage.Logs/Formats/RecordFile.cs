@@ -67,11 +67,11 @@ internal sealed class RecordFile
     public bool IsTorn { get; set; }
 
     public RecordReader NewReader(PropertyLedger ledger)
-        {
-            RecordReader reader = Format.NewReader(ledger, Origin);
-            reader.Source = Format;
-            return reader;
-        }
+    {
+        RecordReader reader = Format.NewReader(ledger, Origin);
+        reader.Source = Format;
+        return reader;
+    }
 
     /// <summary>Call it once, after the last block. It returns a warning about the encoding, if any.</summary>
     public string? Conclude() => Source.Conclude(Bookmark.Findings);
@@ -103,7 +103,8 @@ internal sealed class RecordFile
 
         byte[] start = preview(ByteWindow.UsualSize);
         DateOrder known = origin.Rules.Orders.Find(start, new ShapeMatch(origin.Rules));
-        return origin with { Order = known == DateOrder.None ? DateOrder.Any.Narrow(start, origin.Rules.Stamps) : known };
+        return origin with { Order = known == DateOrder.None ? DateOrder.Any.Narrow(start,
+            origin.Rules.Stamps) : known };
     }
 
     private sealed class NoSource : IBlockSource

@@ -14,7 +14,7 @@ internal abstract class RecordReader(PropertyLedger wanted, Origin origin) : Rec
     private readonly TextBuffer _currentRepair = new();
     private readonly TextBuffer _earlierRepair = new();
     private (RecordReader Reader, Block Block)? _again;
-        private bool? _isAscii;
+    private bool? _isAscii;
     private (int Offset, int Lines) _counted;
 
     /// <summary>How much of the block has been read. The rest starts a record that ends in a later block.</summary>
@@ -24,9 +24,9 @@ internal abstract class RecordReader(PropertyLedger wanted, Origin origin) : Rec
     public object? Context { get; protected set; }
 
     /// <summary>The format that made it.</summary>
-        public RecordFormat? Source { get; set; }
+    public RecordFormat? Source { get; set; }
 
-        /// <summary>What was wrong with the block so far.</summary>
+    /// <summary>What was wrong with the block so far.</summary>
     public Findings Findings { get; } = new();
 
     public virtual int LinesConsumed => Block.LineEndsBefore(Consumed);
@@ -106,21 +106,21 @@ internal abstract class RecordReader(PropertyLedger wanted, Origin origin) : Rec
     }
 
     public sealed override Records AsVersion1(RecordPlace place, Ties ties)
-        {
-            // A record that was wrapped is plain JSON by itself.
-            RecordFormat format = Source!.Kind == FormatKind.WrappedJson ? JsonReader.Format(isArray: false) : Source;
-            _again ??= (format.NewReader(Wanted.Copy(), Origin.AsVersion1()), new Block());
-            (RecordReader reader, Block block) = _again.Value;
-            block.Clear();
-            block.Append(Block.Visible.Slice(place.Start, place.Length));
-            block.Append("\n"u8);
-            block.IsLast = true;
-            block.IsToldUtf8 = Block.IsToldUtf8;
-            reader.Open(block, ContextAlone(ties));
-            return reader;
-        }
+    {
+        // A record that was wrapped is plain JSON by itself.
+        RecordFormat format = Source!.Kind == FormatKind.WrappedJson ? JsonReader.Format(isArray: false) : Source;
+        _again ??= (format.NewReader(Wanted.Copy(), Origin.AsVersion1()), new Block());
+        (RecordReader reader, Block block) = _again.Value;
+        block.Clear();
+        block.Append(Block.Visible.Slice(place.Start, place.Length));
+        block.Append("\n"u8);
+        block.IsLast = true;
+        block.IsToldUtf8 = Block.IsToldUtf8;
+        reader.Open(block, ContextAlone(ties));
+        return reader;
+    }
 
-        /// <summary>The error for a record that starts at the unread text.</summary>
+    /// <summary>The error for a record that starts at the unread text.</summary>
     public CoverageException TooLong() => new(
         Fault.RecordTooLong,
         $"The record on line {Printable.Number(Block.LineAt(Consumed))} is over the limit of 16 MiB. {TooLongAdvice}");
@@ -159,9 +159,9 @@ internal abstract class RecordReader(PropertyLedger wanted, Origin origin) : Rec
     }
 
     /// <summary>What one of its records is read with, if it is taken out of its block.</summary>
-        protected virtual object? ContextAlone(Ties ties) => Context;
+    protected virtual object? ContextAlone(Ties ties) => Context;
 
-        /// <summary>Appends a record that is not valid UTF-8, as text that is.</summary>
+    /// <summary>Appends a record that is not valid UTF-8, as text that is.</summary>
     protected virtual void AppendRepaired(TextBuffer target, ReadOnlySpan<byte> record) =>
         TextRepair.Append(target, record, Block.IsToldUtf8);
 

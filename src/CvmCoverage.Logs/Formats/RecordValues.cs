@@ -41,7 +41,9 @@ internal sealed class RecordValues(Records records, PropertyLedger wanted)
         Item = null;
     }
 
-    /// <summary>Gives the text of the class, valid until the next call, or false if a script block has failed.</summary>
+    /// <summary>
+    /// Gives the text of the class, valid until the next call, or false if a script block has failed.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     public bool TrySelect(out ReadOnlySpan<byte> text)
     {

@@ -43,10 +43,12 @@ internal abstract class Records
     /// <summary>A record with no time of its own takes that of the one before it.</summary>
     public virtual bool HandsTimeOn => Fields is null;
 
-    /// <summary>How the first version of the entry rules may have joined the parsed record with those around it.</summary>
-        public virtual Ties Ties => Ties.None;
+    /// <summary>
+    /// How the first version of the entry rules may have joined the parsed record with those around it.
+    /// </summary>
+    public virtual Ties Ties => Ties.None;
 
-        /// <summary>All of the parsed record, as valid UTF-8.</summary>
+    /// <summary>All of the parsed record, as valid UTF-8.</summary>
     public abstract ByteRange Text { get; }
 
     public abstract bool Read();
@@ -78,12 +80,12 @@ internal abstract class Records
     public virtual (string? Path, long? LineNumber) SourceAt(RecordPlace place) => (Origin.Path, null);
 
     /// <summary>One record, ready to be read again by the first version of the entry rules.</summary>
-        public abstract Records AsVersion1(RecordPlace place, Ties ties);
+    public abstract Records AsVersion1(RecordPlace place, Ties ties);
 
-        /// <summary>Gives a record's example at any later time. Null unless that is dear to make.</summary>
-        public virtual Func<string>? LateExample() => null;
+    /// <summary>Gives a record's example at any later time. Null unless that is dear to make.</summary>
+    public virtual Func<string>? LateExample() => null;
 
-        /// <summary>Its class when no property is named.</summary>
+    /// <summary>Its class when no property is named.</summary>
     protected internal virtual ReadOnlySpan<byte> WholeClass() => Text.Text;
 
     protected internal virtual void Describe(Entry entry) => entry.Load(Text, Fields, IsEvent);

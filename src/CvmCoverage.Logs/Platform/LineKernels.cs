@@ -10,6 +10,10 @@ namespace CvmCoverage.Platform;
 /// <summary>Loops over every byte of a log. As in <see cref="ByteKernels"/>, a vector loop goes first.</summary>
 internal static class LineKernels
 {
+    public const int SlotCount = 1 << SlotBits;
+
+    private const int SlotBits = 14;
+
     /// <summary>Counts each LF, and each CR with no LF after it. The last byte is only looked ahead to.</summary>
     [MethodImpl(Hot.Path)]
     public static int CountLineEndsBeforeLast(ReadOnlySpan<byte> text)
@@ -48,7 +52,7 @@ internal static class LineKernels
     {
         int count = 0;
         int at = 0;
-    #if NET
+#if NET
         // The last window overlaps the one before it, and the bits of the overlap are shifted out.
         for (; Vector256.IsHardwareAccelerated && text.Length >= Width && at < text.Length; at += Width)
         {
@@ -60,13 +64,68 @@ internal static class LineKernels
             count += BitOperations.PopCount((Places(bytes, '(') | Places(folded, '{')) >> (at - start));
             count -= BitOperations.PopCount((Places(bytes, ')') | Places(folded, '}')) >> (at - start));
         }
-    #endif
+#endif
         for (; at < text.Length; at++)
         {
             count += (char)text[at] switch { '(' or '[' or '{' => 1, ')' or ']' or '}' => -1, _ => 0 };
         }
 
         return count;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public static int SlotOf(uint four) => (int)((four * 0x9E3779B1) >> (32 - SlotBits));
+
+    /// <summary>The next place whose four bytes fall in a marked one of <see cref="SlotCount"/> slots, or -1.</summary>
+    [MethodImpl(Hot.Path)]
+    public static int NextMarked(ReadOnlySpan<byte> text, int at, bool[] slots)
+    {
+#if NET
+        // One load holds the four bytes of each of four places.
+        ref bool first = ref slots.AsSpan(0, SlotCount)[0];
+        for (; at + sizeof(ulong) <= text.Length && at >= 0; at += 4)
+        {
+            ulong eight = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref MemoryMarshal.GetReference(text), at));
+            if (Unsafe.Add(ref first, SlotOf((uint)eight)) | Unsafe.Add(ref first, SlotOf((uint)(eight >> 8)))
+                | Unsafe.Add(ref first, SlotOf((uint)(eight >> 16)))
+                    | Unsafe.Add(ref first, SlotOf((uint)(eight >> 24))))
+            {
+                break;
+            }
+        }
+#endif
+        for (; at + sizeof(uint) <= text.Length; at++)
+        {
+            if (slots[SlotOf(System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(text[at..]))])
+            {
+                return at;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>
+    /// How many letters from A to Z a text starts with, if fewer than 16 and if it has 16 bytes. Otherwise 0.
+    /// </summary>
+    /// <param name="hexLetters">A bit for each of those that is from A to F.</param>
+    [MethodImpl(Hot.Inline)]
+    public static int LeadingLetters(ReadOnlySpan<byte> text, out uint hexLetters)
+    {
+        hexLetters = 0;
+#if NET
+        if (Vector128.IsHardwareAccelerated && text.Length >= Vector128<byte>.Count)
+        {
+            Vector128<byte> fromA =
+                (Vector128.Create(text) | Vector128.Create((byte)0x20)) - Vector128.Create((byte)'a');
+            uint letters = Vector128.LessThan(fromA, Vector128.Create((byte)26)).ExtractMostSignificantBits();
+            int count = BitOperations.TrailingZeroCount(~letters) & 15;
+            hexLetters =
+                Vector128.LessThan(fromA, Vector128.Create((byte)6)).ExtractMostSignificantBits() & ((1u << count) - 1);
+            return count;
+        }
+#endif
+        return 0;
     }
 
     /// <summary>Copies the text with 0 for each digit.</summary>

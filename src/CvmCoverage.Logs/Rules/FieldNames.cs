@@ -29,7 +29,8 @@ internal sealed class FieldNames(RuleBook rules)
 
     public bool IsWrapper(string path) => _wrappers[Encoding.UTF8.GetBytes(path)];
 
-    private static WordTable<NamedRole> Ranked(List<(string Name, FieldRole Role)> roles, List<(string Name, Scale? Scale)> scales)
+    private static WordTable<NamedRole> Ranked(
+        List<(string Name, FieldRole Role)> roles, List<(string Name, Scale? Scale)> scales)
     {
         List<(string Name, NamedRole Named)> ranked = [];
         foreach ((string name, FieldRole role) in roles)

@@ -20,7 +20,8 @@ internal sealed class Levels(RuleBook rules)
 
     public Level OfLetter(ReadOnlySpan<byte> word) => _letters[word];
 
-    public Level OfAnyWord(ReadOnlySpan<byte> word) => _words[word] is var level and not Level.None ? level : _letters[word];
+    public Level OfAnyWord(ReadOnlySpan<byte> word) =>
+        _words[word] is var level and not Level.None ? level : _letters[word];
 
     /// <summary>A field's value: a word, a letter, or a number on this scale.</summary>
     [MethodImpl(Hot.Path)]

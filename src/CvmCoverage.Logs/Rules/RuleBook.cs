@@ -25,25 +25,27 @@ internal sealed class RuleBook(int version, (Rule Row, string Match)? without = 
         [.. Rows(TimeRules.Dates).Select(row => row.Match)],
         Words(TimeRules.Months),
         Words(TimeRules.Weekdays),
-        new TimeOfDay(Words(TimeRules.Zones), Texts(TimeRules.DottedHalves), version < 2 ? null : new Regions(Words(TimeRules.Regions))));
+        new TimeOfDay(Words(TimeRules.Zones), Texts(TimeRules.DottedHalves),
+            version < 2 ? null : new Regions(Words(TimeRules.Regions))));
 
-        public ShapeTable<DateOrder> Orders => field ??= Shapes(TimeRules.Orders);
+    public ShapeTable<DateOrder> Orders => field ??= Shapes(TimeRules.Orders);
 
-        public ShapeTable<bool> CollectorTimes => field ??= Shapes(HeadingRules.CollectorTimes);
+    public ShapeTable<bool> CollectorTimes => field ??= Shapes(HeadingRules.CollectorTimes);
 
-        public ShapeTable<Mark> Marks => field ??= Shapes(
-            [
-                    .. ContinuationRules.Anywhere, .. PowerShellRules.Starts, .. FailureRules.Builds, .. FailureRules.Services,
+    public ShapeTable<Mark> Marks => field ??= Shapes(
+        [
+                .. ContinuationRules.Anywhere, .. PowerShellRules.Starts, .. FailureRules.Builds,
+                .. FailureRules.Services,
                     .. HeadingRules.AfterTime, .. PowerShellRules.Doubtful,
                 ]);
 
-        public ShapeTable<bool> AccessLines => field ??= Shapes(AccessRules.Lines);
+    public ShapeTable<bool> AccessLines => field ??= Shapes(AccessRules.Lines);
 
-        public ShapeTable<bool> GoCalls => field ??= Shapes(TraceRules.GoCalls);
+    public ShapeTable<bool> GoCalls => field ??= Shapes(TraceRules.GoCalls);
 
-        public ShapeTable<Language> Frames => field ??= Shapes(TraceRules.Frames);
+    public ShapeTable<Language> Frames => field ??= Shapes(TraceRules.Frames);
 
-        public WordTable<bool> PartNames => field ??= Words(CodeRules.PartNames);
+    public WordTable<bool> PartNames => field ??= Words(CodeRules.PartNames);
 
     public ShapeTable<bool> Headings => field ??= Shapes(HeadingRules.Headings);
 
@@ -106,5 +108,6 @@ internal sealed class RuleBook(int version, (Rule Row, string Match)? without = 
     public byte[][] Texts(Rule<bool>[] table) => [.. Rows(table).ConvertAll(row => Encoding.UTF8.GetBytes(row.Match))];
 
     private bool Has(Rule row, string match) =>
-        row.Since <= version && version <= row.Until && !(ReferenceEquals(row, without?.Row) && match == without?.Match);
+        row.Since <= version && version <= row.Until
+            && !(ReferenceEquals(row, without?.Row) && match == without?.Match);
 }

@@ -13,6 +13,8 @@ internal interface IKeeper
     /// <summary>Whether a word that varies where it stands, in quotes or after a key, is to stay.</summary>
     bool KeepsWord(ReadOnlySpan<byte> text, Token word);
 
-    /// <summary>Is told of a word with digits in it, such as Win32Exception, that was not masked for its shape.</summary>
+    /// <summary>
+    /// Is told of a word with digits in it, such as Win32Exception, that was not masked for its shape.
+    /// </summary>
     void SeesDigits(Token word);
 }

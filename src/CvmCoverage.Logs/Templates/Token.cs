@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 
 namespace CvmCoverage.Templates;
@@ -59,12 +60,28 @@ internal readonly record struct Token(int Start, int End, ByteKinds Kinds, ulong
     };
 
     [MethodImpl(Hot.Inline)]
-    private static Token ScanAll(ReadOnlySpan<byte> text, int start)
+    public static Token ScanAll(ReadOnlySpan<byte> text, int start)
+    {
+        // Most tokens start with plain letters, and most are nothing else.
+        int letters = LineKernels.LeadingLetters(text[start..], out uint hexLetters);
+        if (letters == 0)
+        {
+            return ScanOn(text, new Token(start, start, ByteKinds.None, Key: 0));
+        }
+
+        ByteKinds kinds = (hexLetters == 0 ? 0 : ByteKinds.HexLetter)
+            | (hexLetters == (1u << letters) - 1 ? 0 : ByteKinds.OtherLetter);
+        ulong eight =
+            BinaryPrimitives.ReadUInt64BigEndian(text[(start + Math.Max(0, letters - 8))..]) | 0x2020202020202020;
+        return ScanOn(text, new Token(start, start + letters, kinds, eight >> (8 * Math.Max(0, 8 - letters))));
+    }
+
+    /// <summary>Makes a token longer, byte by byte, for as long as it goes on.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static Token ScanOn(ReadOnlySpan<byte> text, Token known)
     {
         ByteKinds[] kindOf = KindOf;
-        int end = start;
-        ByteKinds kinds = ByteKinds.None;
-        ulong key = 0;
+        (int start, int end, ByteKinds kinds, ulong key) = known;
         for (; (uint)end < (uint)text.Length && kindOf[text[end]] is var kind and not 0; end++)
         {
             kinds |= kind;

@@ -46,10 +46,10 @@ internal sealed class Wildcard
     public IEnumerable<byte[]> Texts => _parts.SelectMany(part => part.Runs);
 
     /// <summary>The pattern that matches just this text.</summary>
-        public static string Escape(string text) =>
-            string.Concat(text.Select(each => each is '*' or '?' or '[' or ']' or '`' ? $"`{each}" : $"{each}"));
+    public static string Escape(string text) =>
+        string.Concat(text.Select(each => each is '*' or '?' or '[' or ']' or '`' ? $"`{each}" : $"{each}"));
 
-        [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Path)]
     public bool IsMatch(ReadOnlySpan<byte> text)
     {
         int at = _parts[0].EndAt(text, 0);

@@ -17,9 +17,9 @@ internal sealed class Clock(TimeOptions options, DateOrder order, DateTime? last
     private const long Leeway = 14 * TimeSpan.TicksPerHour;
 
     // Windows may leave the time of a file as it is for as long as its writer has it open.
-        private const int StaleDays = 31;
+    private const int StaleDays = 31;
 
-        private readonly LocalZone _zone = new(options.Zone ?? TimeZoneInfo.Local);
+    private readonly LocalZone _zone = new(options.Zone ?? TimeZoneInfo.Local);
     private (StampKind Kind, short Year, short Month, short Day) _date;
     private long _day;
 
@@ -53,7 +53,9 @@ internal sealed class Clock(TimeOptions options, DateOrder order, DateTime? last
         }
     }
 
-    /// <summary>A time of day on the day of an earlier time, or on the next if it has gone back by half a day.</summary>
+    /// <summary>
+    /// A time of day on the day of an earlier time, or on the next if it has gone back by half a day.
+    /// </summary>
     public long OnDayOf(long earlier, in Stamp stamp)
     {
         if (earlier == Instant.None)
@@ -105,8 +107,10 @@ internal sealed class Clock(TimeOptions options, DateOrder order, DateTime? last
     private long InLatestYear(Stamp stamp)
     {
         DateTime now = DateTime.UtcNow;
-                DateTime changed = lastChange ?? now;
-                DateTime latest = (changed < now.AddDays(-StaleDays) ? changed.AddDays(StaleDays) : changed > now ? changed : now).AddTicks(Leeway);
+        DateTime changed = lastChange ?? now;
+        DateTime latest = (changed < now.AddDays(-StaleDays) ? changed.AddDays(StaleDays) : changed > now
+            ? changed
+            : now).AddTicks(Leeway);
         int year = latest.AddDays(1).Year;
         stamp.Year = (short)(stamp.Month > latest.AddDays(1).Month ? year - 1 : year);
         for (; stamp.Year >= year - 9; stamp.Year--)

@@ -35,7 +35,8 @@ internal static class DateOrders
     public static bool IsOpenAfter(this DateOrder orders, ReadOnlySpan<byte> line, StampReader stamps)
     {
         Stamp stamp = FirstIn(line, stamps);
-        return stamp.Exists && (orders & PossibleFor(stamp)) is var left && Each.Count(order => left.HasFlag(order)) > 1;
+        return stamp.Exists && (orders & PossibleFor(stamp)) is var left
+            && Each.Count(order => left.HasFlag(order)) > 1;
     }
 
     /// <summary>

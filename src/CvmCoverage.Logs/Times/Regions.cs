@@ -14,7 +14,8 @@ internal sealed class Regions(WordTable<bool> areas)
     [
         ("UTC", "UTC"),
         ("GMT Standard Time", "London Dublin Lisbon"),
-        ("W. Europe Standard Time", "Berlin Amsterdam Rome Vienna Zurich Stockholm Oslo Paris Madrid Brussels Warsaw Prague"),
+        ("W. Europe Standard Time",
+            "Berlin Amsterdam Rome Vienna Zurich Stockholm Oslo Paris Madrid Brussels Warsaw Prague"),
         ("FLE Standard Time", "Helsinki Kiev Kyiv Athens Bucharest"),
         ("Russian Standard Time", "Moscow"),
         ("Eastern Standard Time", "New_York Toronto"),
@@ -80,6 +81,7 @@ internal sealed class Regions(WordTable<bool> areas)
         }
 
         string city = name.Substring(name.LastIndexOf('/') + 1);
-        return _zones[name] = Find(name) ?? Find(Array.Find(OnWindows, row => row.Cities.Split(' ').Contains(city)).Zone);
+        return _zones[name] = Find(name)
+            ?? Find(Array.Find(OnWindows, row => row.Cities.Split(' ').Contains(city)).Zone);
     }
 }

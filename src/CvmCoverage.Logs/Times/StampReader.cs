@@ -4,7 +4,8 @@ namespace CvmCoverage.Times;
 
 /// <summary>Reads a time in any of some layouts. Each method returns where it ends, or -1.</summary>
 /// <param name="layouts">Of dates, as the table of them explains.</param>
-internal sealed class StampReader(string[] layouts, WordTable<short> months, WordTable<bool> weekdays, TimeOfDay timeOfDay)
+internal sealed class StampReader(
+    string[] layouts, WordTable<short> months, WordTable<bool> weekdays, TimeOfDay timeOfDay)
 {
     public const int None = -1;
 

@@ -122,20 +122,20 @@ internal sealed class TimeOfDay(WordTable<short?> zones, byte[][] dottedHalves, 
         }
 
         return end;
-        }
+    }
 
-        private int EndOfHalf(ReadOnlySpan<byte> text, int at)
+    private int EndOfHalf(ReadOnlySpan<byte> text, int at)
+    {
+        foreach (byte[] ending in dottedHalves)
         {
-            foreach (byte[] ending in dottedHalves)
+            if (AsciiText.StartsIgnoringCase(text[at..], ending))
             {
-                if (AsciiText.StartsIgnoringCase(text[at..], ending))
-                {
-                    return at + ending.Length;
-                }
+                return at + ending.Length;
             }
-
-            return AsciiText.HasShape(text, at, "m"u8) && !AsciiText.IsLetter(text.At(at + 1)) ? at + 1 : None;
         }
+
+        return AsciiText.HasShape(text, at, "m"u8) && !AsciiText.IsLetter(text.At(at + 1)) ? at + 1 : None;
+    }
 
     [MethodImpl(Hot.Inline)]
     private int ReadZone(ReadOnlySpan<byte> text, int at, ref Stamp stamp)

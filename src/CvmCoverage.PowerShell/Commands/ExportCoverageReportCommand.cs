@@ -19,10 +19,10 @@ public sealed class ExportCoverageReportCommand : ExportCommand
     public SwitchParameter IncludeExample { get; set; }
 
     [Parameter]
-        [ValidateNotNullOrEmpty]
-        public string? Title { get; set; }
+    [ValidateNotNullOrEmpty]
+    public string? Title { get; set; }
 
-        private protected override void Begin() => _write = System.IO.Path.GetExtension(Target).ToUpperInvariant() switch
+    private protected override void Begin() => _write = System.IO.Path.GetExtension(Target).ToUpperInvariant() switch
     {
         ".HTML" or ".HTM" => HtmlPage.Write,
 
@@ -49,11 +49,11 @@ public sealed class ExportCoverageReportCommand : ExportCommand
             ? ComparisonReport.Of([.. _comparisons], all!, sections)
             : EstimateReport.Of([.. _estimates], all, sections);
         page = page with
-                {
-                    Heading = Title is null ? null : Printable.Escape(Title),
-                    Subject = Subject.Of(all, _comparisons.FirstOrDefault()?.BaselinePath),
-                };
-                Save("report", Encoding.UTF8.GetBytes(_write(page)));
+        {
+            Heading = Title is null ? null : Printable.Escape(Title),
+            Subject = Subject.Of(all, _comparisons.FirstOrDefault()?.BaselinePath),
+        };
+        Save("report", Encoding.UTF8.GetBytes(_write(page)));
     }
 
     private void Take(PSObject given)

@@ -13,7 +13,7 @@ public sealed class GetCoverageClassCommand : CoverageCommand
         var report = new ClassReport(Estimator.Snapshot());
         WarnOf(report.Warning);
         CoverageClass[] classes = report.Classes();
-                Views.MarkTimed(classes);
-                WriteObject(classes.Select(Views.Of), enumerateCollection: true);
+        Views.MarkTimed(classes);
+        WriteObject(classes.Select(Views.Of), enumerateCollection: true);
     }
 }

@@ -64,7 +64,7 @@ public sealed class MeasureStreamCoverageCommand : FollowingCommand
         if (Resume(plan, CaseSensitive) is { } saved)
         {
             estimator = new CoverageEstimator(Fit(saved));
-                        plan = WithRules(plan, saved.EntryVersion);
+            plan = WithRules(plan, saved.EntryVersion);
         }
 
         Open(plan, _feed = new ItemFeed(estimator, plan.Selectors, WriteWarning));
@@ -120,8 +120,7 @@ public sealed class MeasureStreamCoverageCommand : FollowingCommand
             (GroupBy is not null || Interval is not null)
                 && (ReportEvery is not null || Checkpoint is not null || Wait),
             "-GroupBy and -Interval give many estimates at the end of the input, while -ReportEvery, -Checkpoint and "
-                + "-Wait "
-                + "keep one going. Leave one side out, or choose one group with -Where.");
+                + "-Wait keep one going. Leave one side out, or choose one group with -Where.");
         Arguments.Refuse(Wait && AsEstimator,
             "-Wait never ends, so -AsEstimator would never write. Use -Checkpoint or -ReportEvery.");
         if (Wait && HasPaths && ReportEvery is null && Checkpoint is null)
@@ -137,7 +136,7 @@ public sealed class MeasureStreamCoverageCommand : FollowingCommand
     {
         Require(nameof(BufferSize), saved.Sampler.Capacity, BufferSize);
         Require(nameof(Mode), saved.Mode, Mode);
-                Require(nameof(EntryVersion), saved.EntryVersion > 0 ? saved.EntryVersion : EntryVersion, EntryVersion);
+        Require(nameof(EntryVersion), saved.EntryVersion > 0 ? saved.EntryVersion : EntryVersion, EntryVersion);
         Require(nameof(Seed), saved.Seeds[0], Seed ?? 0);
         if (saved.List is { IsComplete: true } list && ClassLimit > list.Limit && WasGiven(nameof(ClassLimit)))
         {

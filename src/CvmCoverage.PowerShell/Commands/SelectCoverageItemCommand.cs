@@ -20,7 +20,8 @@ public sealed class SelectCoverageItemCommand : SelectingCommand
             Where = Array.Empty<CoverageClass>();
         }
 
-        bool caseSensitive = CaseSensitive || GivenClasses.RulesIn(Where, Except).Any(rules => rules.CaseSensitive is true);
+        bool caseSensitive = CaseSensitive
+            || GivenClasses.RulesIn(Where, Except).Any(rules => rules.CaseSensitive is true);
         Plan plan = MakePlan(Property, caseSensitive);
         plan = plan with { Options = plan.Options with { TakesAnyObject = true } };
         Open(plan, new TextBaseline(new BaselineText(), caseSensitive), isUnique: false);

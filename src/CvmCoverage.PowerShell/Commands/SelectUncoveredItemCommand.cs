@@ -19,16 +19,17 @@ public sealed class SelectUncoveredItemCommand : SelectingCommand
     {
         Baseline baseline = BaselineArgument.Open(this, Baseline);
         Open(MakePlan(Property, baseline.CaseSensitive), baseline, Unique);
-            }
+    }
 
-            // The few entries of one run from a checkpoint say nothing of the log.
-            private protected override void End()
-            {
-                base.End();
-                        Filter.Conclude();
-                if (AreEntries && Filter is { Added: > 0, HasLevel: false } && (Filter.Tally?.State.ItemCount ?? 0) <= Filter.Added)
-                {
-                    WriteWarning(Comparing.Baseline.NoLevelWarning);
-                }
-            }
+    // The few entries of one run from a checkpoint say nothing of the log.
+    private protected override void End()
+    {
+        base.End();
+        Filter.Conclude();
+        if (AreEntries && Filter is { Added: > 0, HasLevel: false }
+            && (Filter.Tally?.State.ItemCount ?? 0) <= Filter.Added)
+        {
+            WriteWarning(Comparing.Baseline.NoLevelWarning);
+        }
+    }
 }

@@ -96,9 +96,9 @@ internal sealed class Intake : IDisposable
         {
             _road.Gate = null;
             if (Progress.Events.Settle(expectsAll: false) is { } warning)
-                        {
-                            _caller.WriteWarning(warning);
-                        }
+            {
+                _caller.WriteWarning(warning);
+            }
         }
 
         if (_followed.Count > 0)

@@ -33,7 +33,7 @@ public sealed class Cells
         "Class.Count" => result.Whole("Count") + (result.Value("IsExact") is true ? "" : "+"),
         "Class.Name" => Wrap(result.ClassName(), Room(host, taken: 30), LinesInTable),
         "Timed.Name" => Wrap(result.ClassName(), Room(host, taken: 53), 2 * LinesInTable),
-                "Class.Where" => result.Where() ?? "",
+        "Class.Where" => result.Where() ?? "",
         "Change.Name" => Wrap(result.ClassName(), Room(host, taken: 36), LinesInTable),
         "Entry.Message" => Wrap(EntryText(result), Room(host, taken: 33), LinesInTable),
         "Entry.Text" => Lines(result, "Text", Room(host, taken: 15)),
@@ -50,7 +50,7 @@ public sealed class Cells
     };
 
     // What is left beside the other cells of a table, or the labels of a list.
-        private static int Room(PSHost? host, int taken) => Math.Max(NarrowestText, OutputWidth.Of(host) - taken);
+    private static int Room(PSHost? host, int taken) => Math.Max(NarrowestText, OutputWidth.Of(host) - taken);
 
     private static string Wrap(string text, int width, int mostLines) =>
         string.Join("\n", Wrapping.Lines(text, width, mostLines));

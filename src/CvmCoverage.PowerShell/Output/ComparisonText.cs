@@ -21,7 +21,7 @@ internal static class ComparisonText
         {
             null when comparison.Value("BaselineItemCount") is null => "a text baseline has no counts to compare",
             null when comparison.Number("BaselineItemCount") > 0 => "a text baseline predicts none",
-                        null => "the baseline is empty",
+            null => "the baseline is empty",
             0 => $"expected {Display.Percent(0)}, as the baseline has no repeats",
             var expected => $"expected {Display.Percent(expected)}",
         };
@@ -29,14 +29,15 @@ internal static class ComparisonText
     }
 
     public static string NewClasses(PSObject comparison, int width)
-        {
-            ILookup<string?, PSObject> byFamily = comparison.List("NewClasses").ToLookup(each => each.Value("Pattern")?.ToString());
-            string others = Rows([.. byFamily[null].OrderByDescending(Gravity)], NewShown, width, NotesOfNew);
-            PSObject[] families = [.. byFamily.Where(family => family.Key is not null).Select(RowOfFamily)];
-            string accept = families.Length == 0 ? "" : string.Join("\n", Hanging("", Figures.AcceptFamilies, width));
-            string[] parts = [others, Rows(families, NewShown, width, family => [("", family.Text("Note")!)]), accept];
-            return string.Join("\n", parts.Where(part => part.Length > 0));
-        }
+    {
+        ILookup<string?, PSObject> byFamily =
+            comparison.List("NewClasses").ToLookup(each => each.Value("Pattern")?.ToString());
+        string others = Rows([.. byFamily[null].OrderByDescending(Gravity)], NewShown, width, NotesOfNew);
+        PSObject[] families = [.. byFamily.Where(family => family.Key is not null).Select(RowOfFamily)];
+        string accept = families.Length == 0 ? "" : string.Join("\n", Hanging("", Figures.AcceptFamilies, width));
+        string[] parts = [others, Rows(families, NewShown, width, family => [("", family.Text("Note")!)]), accept];
+        return string.Join("\n", parts.Where(part => part.Length > 0));
+    }
 
     public static string ChangedClasses(PSObject comparison, int width) => Rows(
         comparison.List("ChangedClasses"),
@@ -49,16 +50,16 @@ internal static class ComparisonText
             hasCounts: comparison.Value("BaselineItemCount") is not null);
 
     private static PSObject RowOfFamily(IGrouping<string?, PSObject> family)
-        {
-            var row = new PSObject();
-            row.Properties.Add(new PSNoteProperty("Name", family.Key));
-            row.Properties.Add(new PSNoteProperty("Count", family.Sum(each => each.Number("Count"))));
-            row.Properties.Add(new PSNoteProperty("Note", Figures.Family(family.Count())));
-            return row;
-        }
+    {
+        var row = new PSObject();
+        row.Properties.Add(new PSNoteProperty("Name", family.Key));
+        row.Properties.Add(new PSNoteProperty("Count", family.Sum(each => each.Number("Count"))));
+        row.Properties.Add(new PSNoteProperty("Note", Figures.Family(family.Count())));
+        return row;
+    }
 
-        private static Level Gravity(PSObject listed) =>
-        Enum.TryParse(listed.Text("Level"), out Level level) ? level : Level.None;
+    private static Level Gravity(PSObject listed) =>
+    Enum.TryParse(listed.Text("Level"), out Level level) ? level : Level.None;
 
     // An entry's name says more than the first line of its example would.
     private static IEnumerable<(string Lead, string Text)> NotesOfNew(PSObject listed)

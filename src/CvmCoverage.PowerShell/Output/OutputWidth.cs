@@ -42,13 +42,15 @@ internal static class OutputWidth
     }
 
     private static Ast? WidthIn(string statement) =>
-        (from found in Parser.ParseInput(statement, out _, out _).FindAll(ast => ast is CommandAst, searchNestedScriptBlocks: false)
+        (from found in Parser.ParseInput(statement, out _, out _)
+            .FindAll(ast => ast is CommandAst, searchNestedScriptBlocks: false)
          let command = (CommandAst)found
          where command.GetCommandName()?.ToUpperInvariant() is "OUT-STRING" or "OUT-FILE"
          from at in Enumerable.Range(1, command.CommandElements.Count - 1)
          let element = command.CommandElements[at]
          where element is VariableExpressionAst { Splatted: true }
-             || (element is CommandParameterAst named && "Width".StartsWith(named.ParameterName, StringComparison.OrdinalIgnoreCase))
+             || (element is CommandParameterAst named
+                 && "Width".StartsWith(named.ParameterName, StringComparison.OrdinalIgnoreCase))
          select element is CommandParameterAst parameter
              ? parameter.Argument ?? (Ast?)command.CommandElements.ElementAtOrDefault(at + 1)
              : command).FirstOrDefault();

@@ -7,20 +7,24 @@ internal static class Views
 {
     private const int MostShown = 20_000;
 
-        public static object Of(CoverageEstimate estimate) => Of(estimate, estimate.Group, estimate.Start);
+    public static object Of(CoverageEstimate estimate) => Of(estimate, estimate.Group, estimate.Start);
 
     public static object Of(CoverageClass listed) => Of(listed, listed.Group, listed.Start);
 
-    /// <summary>Gives classes the table that shows their times, if they have any and are few enough to be looked at.</summary>
-        public static void MarkTimed(CoverageClass[] classes)
+    /// <summary>
+    /// Gives classes the table that shows their times, if they have any and are few enough to be looked at.
+    /// </summary>
+    public static void MarkTimed(CoverageClass[] classes)
+    {
+        if (classes is [{ Group: null, Start: null }, ..] and { Length: <= MostShown }
+            && classes.Any(each => each.FirstTime is not null))
         {
-            if (classes is [{ Group: null, Start: null }, ..] and { Length: <= MostShown } && classes.Any(each => each.FirstTime is not null))
-            {
-                Array.ForEach(classes, each => PSObject.AsPSObject(each).TypeNames.Insert(0, $"{typeof(CoverageClass).FullName}#Timed"));
-            }
+            Array.ForEach(classes,
+                each => PSObject.AsPSObject(each).TypeNames.Insert(0, $"{typeof(CoverageClass).FullName}#Timed"));
         }
+    }
 
-        private static object Of(object result, string? group, DateTime? start)
+    private static object Of(object result, string? group, DateTime? start)
     {
         if (group is null && start is null)
         {

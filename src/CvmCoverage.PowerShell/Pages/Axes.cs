@@ -4,7 +4,7 @@ namespace CvmCoverage.Pages;
 internal static class Axes
 {
     private const int MostTimeTicks = 5;
-        private const int LongestName = 100;
+    private const int LongestName = 100;
 
     private static readonly int[] RoundSeconds =
         [1, 5, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400];
@@ -20,8 +20,9 @@ internal static class Axes
     }
 
     /// <summary>The first at the top.</summary>
-        public static Axis Names(IEnumerable<string> names, int count) =>
-            new("", [.. names.Select((name, rank) => new Tick(1 - ((rank + 0.25) / count), Figures.Shown(name, LongestName)))]);
+    public static Axis Names(IEnumerable<string> names, int count) =>
+        new("", [.. names.Select(
+            (name, rank) => new Tick(1 - ((rank + 0.25) / count), Figures.Shown(name, LongestName)))]);
 
     /// <summary>In steps of 1, 2 or 5 times a power of ten.</summary>
     /// <param name="end">The count at which it ends.</param>
@@ -36,8 +37,8 @@ internal static class Axes
 
     /// <summary>Between two local times, as ticks.</summary>
     /// <param name="timeAt">The time to show at a place, if the clocks may have been changed on the way there.</param>
-        public static Axis Times(long first, long last, Func<long, DateTime>? timeAt = null)
-        {
+    public static Axis Times(long first, long last, Func<long, DateTime>? timeAt = null)
+    {
         double seconds = TimeSpan.FromTicks(last - first).TotalSeconds / MostTimeTicks;
         long step = Array.Find(RoundSeconds, each => each >= seconds) * TimeSpan.TicksPerSecond;
         if (step <= 0)
@@ -54,7 +55,8 @@ internal static class Axes
         List<Tick> ticks = [];
         for (long at = (first + step - 1) / step * step; at <= last; at += step)
         {
-            ticks.Add(new Tick((double)(at - first) / (last - first), Figures.Time(timeAt?.Invoke(at) ?? new DateTime(at), format)));
+            ticks.Add(new Tick(
+                (double)(at - first) / (last - first), Figures.Time(timeAt?.Invoke(at) ?? new DateTime(at), format)));
         }
 
         return new Axis($"Local time, from {Figures.Time(new DateTime(first), "yyyy-MM-dd HH:mm")}", [.. ticks]);

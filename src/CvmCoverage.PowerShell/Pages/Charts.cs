@@ -50,18 +50,18 @@ internal static class Charts
         }
 
         // Nothing is known of the time between the two, so only a thread joins them.
-                List<Box> boxes = [];
-                for (int rank = 0; rank < classes.Length; rank++)
-                {
-                    DateTime from = classes[rank].FirstTime!.Value, to = classes[rank].LastTime!.Value;
-                    Box whole = Lying(At(from), At(to), rank, classes.Length, Figures.Span(from, to));
-                    double middle = (whole.Bottom + whole.Top) / 2, half = (whole.Top - whole.Bottom) / 24;
-                    boxes.Add(whole with { Bottom = middle - half, Top = middle + half, Series = 5 });
-                    boxes.AddRange([whole with { Right = whole.Left }, whole with { Left = whole.Right }]);
-                }
+        List<Box> boxes = [];
+        for (int rank = 0; rank < classes.Length; rank++)
+        {
+            DateTime from = classes[rank].FirstTime!.Value, to = classes[rank].LastTime!.Value;
+            Box whole = Lying(At(from), At(to), rank, classes.Length, Figures.Span(from, to));
+            double middle = (whole.Bottom + whole.Top) / 2, half = (whole.Top - whole.Bottom) / 24;
+            boxes.Add(whole with { Bottom = middle - half, Top = middle + half, Series = 5 });
+            boxes.AddRange([whole with { Right = whole.Left }, whole with { Left = whole.Right }]);
+        }
 
-                Axis names = Axes.Names(classes.Select(each => each.Name ?? ""), classes.Length);
-                return new Chart(Axes.Times(first, last), names, []) { Boxes = [.. boxes] };
+        Axis names = Axes.Names(classes.Select(each => each.Name ?? ""), classes.Length);
+        return new Chart(Axes.Times(first, last), names, []) { Boxes = [.. boxes] };
 
         double At(DateTime time) => (double)(time.Ticks - first) / (last - first);
     }

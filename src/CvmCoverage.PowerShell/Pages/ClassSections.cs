@@ -7,7 +7,7 @@ namespace CvmCoverage.Pages;
 internal sealed class ClassSections(bool includeExamples)
 {
     private const int MostCommon = 10;
-        private const int MostErrors = 20;
+    private const int MostErrors = 20;
     private const int TextLimit = 300;
     private const int ExampleLines = 8;
 
@@ -26,41 +26,46 @@ internal sealed class ClassSections(bool includeExamples)
         };
     }
 
-    public static CoverageClass[] ClassesOf(EstimatorState? state) => state?.List is null ? [] : new ClassReport(state).Classes();
+    public static CoverageClass[] ClassesOf(EstimatorState? state) =>
+        state?.List is null ? [] : new ClassReport(state).Classes();
 
-        public static bool IsError(CoverageClass shown) => shown.Gravity >= Level.Error;
+    public static bool IsError(CoverageClass shown) => shown.Gravity >= Level.Error;
 
-        public Section Errors(string title, CoverageClass[] classes) => List(
-            title, "The gravest come first, and then the commonest.",
-            [.. classes.Where(IsError).OrderByDescending(each => each.Gravity)], MostErrors, _ => "");
+    public Section Errors(string title, CoverageClass[] classes) => List(
+        title, "The gravest come first, and then the commonest.",
+        [.. classes.Where(IsError).OrderByDescending(each => each.Gravity)], MostErrors, _ => "");
 
-        /// <summary>One row for all the new classes of each family.</summary>
-        public static Section Families(CoverageClass[] news)
+    /// <summary>One row for all the new classes of each family.</summary>
+    public static Section Families(CoverageClass[] news)
+    {
+        IGrouping<string?, CoverageClass>[] families = [.. news.GroupBy(each => each.Pattern)];
+        IEnumerable<PageRow> rows = families.Take(MostErrors).Select(family => new PageRow(
+            Printable.Number(family.Sum(each => each.Count)), Figures.Shown(family.Key!, TextLimit),
+            Figures.Family(family.Count()))
         {
-            IGrouping<string?, CoverageClass>[] families = [.. news.GroupBy(each => each.Pattern)];
-            IEnumerable<PageRow> rows = families.Take(MostErrors).Select(family => new PageRow(
-                Printable.Number(family.Sum(each => each.Count)), Figures.Shown(family.Key!, TextLimit), Figures.Family(family.Count()))
-            {
-                Level = family.Max(each => each.Gravity),
-            });
-            return new Section("New in known families", $"These differ from known classes only at the star. {Figures.AcceptFamilies}")
-            {
-                Rows = [.. rows],
-                More = families.Length > MostErrors ? $"And {Printable.Number(families.Length - MostErrors)} more." : null,
-            };
-        }
-
-        /// <summary>The commonest classes and the curve, with which every report ends.</summary>
-        public IEnumerable<Section> OfStream(EstimatorState state, CoverageClass[] classes, CoverageEstimate estimate)
+            Level = family.Max(each => each.Gravity),
+        });
+        return new Section(
+            "New in known families", $"These differ from known classes only at the star. {Figures.AcceptFamilies}")
         {
-            string note = state.List is { IsComplete: false }
-                ? "There are more classes than the list holds, and a count with + may be higher."
-                : "Every count is exact.";
-            yield return List("The commonest classes", note, classes, MostCommon, each => Figures.Percent(each.Share), hasBars: true);
+            Rows = [.. rows],
+            More = families.Length > MostErrors ? $"And {Printable.Number(families.Length - MostErrors)} more." : null,
+        };
+    }
 
-            string curve = $"{Figures.Sample(estimate)} The curve shows the share of all items whose class a random sample of each size would have.";
-            yield return new Section("The sample and its coverage", curve) { Chart = Charts.Curve(state, estimate) };
-        }
+    /// <summary>The commonest classes and the curve, with which every report ends.</summary>
+    public IEnumerable<Section> OfStream(EstimatorState state, CoverageClass[] classes, CoverageEstimate estimate)
+    {
+        string note = state.List is { IsComplete: false }
+            ? "There are more classes than the list holds, and a count with + may be higher."
+            : "Every count is exact.";
+        yield return List(
+            "The commonest classes", note, classes, MostCommon, each => Figures.Percent(each.Share), hasBars: true);
+
+        string curve = $"{Figures.Sample(estimate)} The curve shows the share of all items whose class a random sample "
+            + "of each size would have.";
+        yield return new Section("The sample and its coverage", curve) { Chart = Charts.Curve(state, estimate) };
+    }
 
     private static string? ExampleOf(CoverageClass shown)
     {

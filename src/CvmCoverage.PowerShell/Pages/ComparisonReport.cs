@@ -5,7 +5,7 @@ internal static class ComparisonReport
 {
     private const int MostNews = 40;
     private const int MostChanges = 20;
-        private const int MostLesserNews = 15;
+    private const int MostLesserNews = 15;
     private const int MostSpans = 12;
 
     private const string NewNote = "The baseline has none of these. The gravest come first.";
@@ -22,12 +22,12 @@ internal static class ComparisonReport
                                    select each];
         CoverageChangedClass[] changes = [.. comparisons.SelectMany(each => each.ChangedClasses)];
         CoverageClass[] all = ClassSections.ClassesOf(stream);
-                CoverageClass[] single = [.. news.Where(each => each.Pattern is null)];
-                HashSet<ulong> newIds = [.. news.Select(each => each.Id)];
+        CoverageClass[] single = [.. news.Where(each => each.Pattern is null)];
+        HashSet<ulong> newIds = [.. news.Select(each => each.Id)];
 
-                // Where there are levels, lesser news must not push the errors and the changes out of sight.
-                bool hasLevels = all.Any(each => each.Level is not null);
-                CoverageClass[] first = hasLevels ? [.. single.Where(ClassSections.IsError)] : single;
+        // Where there are levels, lesser news must not push the errors and the changes out of sight.
+        bool hasLevels = all.Any(each => each.Level is not null);
+        CoverageClass[] first = hasLevels ? [.. single.Where(ClassSections.IsError)] : single;
         long items = stream.ItemCount;
         long newItems = news.Sum(each => each.Count);
         return new Page("What is new", Verdict(items, news, changes.Length))
@@ -47,9 +47,11 @@ internal static class ComparisonReport
                 sections.List(hasLevels ? "New errors" : "New classes", NewNote, first, MostNews, _ => ""),
                                 sections.List("Changed classes", ChangedNote, changes, MostChanges,
                                     each => Figures.Change(each.Ratio, each.ExpectedCount)),
-                                sections.List(first.Length > 0 ? "Other new classes" : "New classes", NewNote, [.. single.Skip(first.Length)], MostLesserNews, _ => ""),
+                                sections.List(first.Length > 0 ? "Other new classes" : "New classes", NewNote,
+                                    [.. single.Skip(first.Length)], MostLesserNews, _ => ""),
                                 ClassSections.Families([.. news.Where(each => each.Pattern is not null)]),
-                                new Section("When the new classes came", SpansNote) { Chart = Charts.Spans([.. single.Take(MostSpans)], all) },
+                                new Section("When the new classes came",
+                                    SpansNote) { Chart = Charts.Spans([.. single.Take(MostSpans)], all) },
                                 sections.Errors("Known errors", [.. all.Where(each => !newIds.Contains(each.Id))]),
                                 .. sections.OfStream(stream, all, Estimates.Of(stream, Estimates.UsualConfidenceLevel)),
             ],

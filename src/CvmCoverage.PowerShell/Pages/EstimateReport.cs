@@ -6,7 +6,8 @@ internal static class EstimateReport
     private const int MostGroups = 40;
     private const int MostBars = 12;
 
-    private const string TimeNote = "The items of each interval. Where there are many, a bar is the busiest of several.";
+    private const string TimeNote =
+        "The items of each interval. Where there are many, a bar is the busiest of several.";
 
     /// <param name="all">The estimator of them all together, if each stands for one.</param>
     public static Page Of(CoverageEstimate[] estimates, EstimatorState? all, ClassSections sections)
@@ -18,7 +19,7 @@ internal static class EstimateReport
         bool isSplit = estimates.Length > 1 || first.Group is not null || isOverTime;
 
         CoverageClass[] classes = ClassSections.ClassesOf(all);
-                List<Section> parts = [sections.Errors("Errors", classes)];
+        List<Section> parts = [sections.Errors("Errors", classes)];
         if (isOverTime)
         {
             parts.Add(new Section("Over time", TimeNote) { Chart = new Timeline(estimates).ToChart() });
@@ -30,54 +31,61 @@ internal static class EstimateReport
         }
 
         parts.AddRange(all is null ? [] : sections.OfStream(all, classes, whole!));
-                string verdict = isSplit ? Verdict(estimates, isOverTime) : Verdict(first, hasSample: all is not null);
-                long? errors = classes.Any(each => each.Level is not null) ? classes.Where(ClassSections.IsError).Sum(each => each.Count) : null;
-                return new Page("Coverage", verdict + SentenceOn(errors, classes))
-                {
-                    Figures = [("Items", Printable.Number(ItemsIn(estimates))), .. whole is null ? [] : FiguresOf(whole, errors)],
-                    Sections = [.. parts],
+        string verdict = isSplit ? Verdict(estimates, isOverTime) : Verdict(first, hasSample: all is not null);
+        long? errors = classes.Any(each => each.Level is not null)
+            ? classes.Where(ClassSections.IsError).Sum(each => each.Count)
+            : null;
+        return new Page("Coverage", verdict + SentenceOn(errors, classes))
+        {
+            Figures = [("Items", Printable.Number(ItemsIn(estimates))),
+                .. whole is null ? [] : FiguresOf(whole, errors)],
+            Sections = [.. parts],
         };
     }
 
     private static long ItemsIn(IEnumerable<CoverageEstimate> estimates) => estimates.Sum(each => each.ItemCount);
 
     private static IEnumerable<(string, string)> FiguresOf(CoverageEstimate estimate, long? errors)
+    {
+        if (estimate.DistinctCount is { } classes)
         {
-            if (estimate.DistinctCount is { } classes)
-            {
-                yield return ("Classes of like items", Figures.About(estimate) + Printable.Number(classes));
-            }
-
-            if (errors is { } count)
-            {
-                yield return ("Errors", Printable.Number(count));
-            }
-
-            if (estimate.NewClassChance is { } chance)
-            {
-                yield return ("Chance that the next item is of a new class", Figures.Percent(chance));
-            }
+            yield return ("Classes of like items", Figures.About(estimate) + Printable.Number(classes));
         }
 
-        private static string SentenceOn(long? errors, CoverageClass[] classes) => errors switch
+        if (errors is { } count)
         {
-            null => "",
-            0 => classes.All(each => each.IsExact) ? " None is an error." : "",
-            1 => " 1 is an error.",
-            { } count => $" {Printable.Number(count)} are errors, in {Figures.Classes(classes.Count(ClassSections.IsError))}.",
-        };
-
-        /// <param name="hasSample">The page ends with a section on the sample.</param>
-        private static string Verdict(CoverageEstimate estimate, bool hasSample)
-        {
-            if (estimate.Coverage is null)
-            {
-                return "There are no items. Check the input.";
-            }
-
-            string classes = estimate.DistinctCount is { } count ? $" in {Figures.About(estimate)}{Figures.Classes(count)}" : "";
-            return $"{Printable.Count(estimate.ItemCount, "item")}{classes}. {(hasSample ? "" : Figures.Sample(estimate))}".Trim();
+            yield return ("Errors", Printable.Number(count));
         }
+
+        if (estimate.NewClassChance is { } chance)
+        {
+            yield return ("Chance that the next item is of a new class", Figures.Percent(chance));
+        }
+    }
+
+    private static string SentenceOn(long? errors, CoverageClass[] classes) => errors switch
+    {
+        null => "",
+        0 => classes.All(each => each.IsExact) ? " None is an error." : "",
+        1 => " 1 is an error.",
+        { } count =>
+            $" {Printable.Number(count)} are errors, in {Figures.Classes(classes.Count(ClassSections.IsError))}.",
+    };
+
+    /// <param name="hasSample">The page ends with a section on the sample.</param>
+    private static string Verdict(CoverageEstimate estimate, bool hasSample)
+    {
+        if (estimate.Coverage is null)
+        {
+            return "There are no items. Check the input.";
+        }
+
+        string classes = estimate.DistinctCount is { } count
+            ? $" in {Figures.About(estimate)}{Figures.Classes(count)}"
+            : "";
+        return $"{Printable.Count(estimate.ItemCount, "item")}{classes}. "
+            + $"{(hasSample ? "" : Figures.Sample(estimate))}".Trim();
+    }
 
     private static string Verdict(CoverageEstimate[] estimates, bool isOverTime)
     {

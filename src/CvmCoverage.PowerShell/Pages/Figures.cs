@@ -5,9 +5,10 @@ namespace CvmCoverage.Pages;
 /// <summary>How a report writes numbers, times and users' text: the same in every culture.</summary>
 internal static class Figures
 {
-    public const string AcceptFamilies = "To accept a family, pipe the comparison to Export-CoverageBaseline -Append -Generalize.";
+    public const string AcceptFamilies =
+        "To accept a family, pipe the comparison to Export-CoverageBaseline -Append -Generalize.";
 
-        private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     /// <summary>Only 0 shows as 0.0 % and only 1 as 100.0 %.</summary>
     public static string Percent(double share, CultureInfo? culture = null) => share switch
@@ -47,20 +48,21 @@ internal static class Figures
 
     public static string Family(int news) => $"{Classes(news, "new ")} in a family of known ones";
 
-        /// <summary>What the sample covers, as a sentence.</summary>
-        public static string Sample(CoverageEstimate estimate)
+    /// <summary>What the sample covers, as a sentence.</summary>
+    public static string Sample(CoverageEstimate estimate)
+    {
+        if (estimate is not { Coverage: { } coverage, LowerBound: { } lower, UpperBound: { } upper })
         {
-            if (estimate is not { Coverage: { } coverage, LowerBound: { } lower, UpperBound: { } upper })
-            {
-                return "";
-            }
-
-            string confidence = $"with {Rough(100 * estimate.ConfidenceLevel)} % confidence";
-            string interval = estimate.IsExact ? "" : $" ({Percent(lower)} to {Percent(upper)}, {confidence})";
-            return $"A sample of {Printable.Number(estimate.SampleSize)} covers {Percent(coverage)}{interval} of the items.";
+            return "";
         }
 
-        public static string Group(string? name) => name is { Length: > 0 } ? Shown(name, 120) : "(no value)";
+        string confidence = $"with {Rough(100 * estimate.ConfidenceLevel)} % confidence";
+        string interval = estimate.IsExact ? "" : $" ({Percent(lower)} to {Percent(upper)}, {confidence})";
+        return $"A sample of {Printable.Number(estimate.SampleSize)} covers {Percent(coverage)}{interval} of the "
+            + "items.";
+    }
+
+    public static string Group(string? name) => name is { Length: > 0 } ? Shown(name, 120) : "(no value)";
 
     /// <summary>"about " for a distinct count that is an estimate.</summary>
     public static string About(CoverageEstimate estimate) =>

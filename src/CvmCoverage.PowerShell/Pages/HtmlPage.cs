@@ -24,8 +24,10 @@ internal static class HtmlPage
             <style>{Style()}</style>
             </head>
             <body>
-            <header class="{tone}">{Element("h1", page.Heading)}{Element(page.Heading is null ? "h1" : "h2", page.Verdict)}
-                        {string.Concat(page.Subject.Select(fact => Element("p", $"{fact.Label}: {fact.Value}")))}</header>
+            <header class="{tone}">{Element("h1", page.Heading)}{Element(page.Heading is null ? "h1" : "h2",
+                page.Verdict)}
+                        {string.Concat(page.Subject.Select(
+                            fact => Element("p", $"{fact.Label}: {fact.Value}")))}</header>
             <dl>
             """);
         foreach ((string label, string value) in page.Figures)

@@ -12,9 +12,11 @@ internal static class MarkdownPage
 
     public static string Write(Page page)
     {
-        List<string> lines = page.Heading is null ? [] : [$"# {Regex.Replace(page.Heading, @"[\\`*_\[\]<>&~|#@]|:(?=//)", @"\$0")}", ""];
-                lines.AddRange([$"## {Plain(page.Verdict)}", ""]);
-                lines.AddRange(page.Subject.Select(fact => $"- {fact.Label}: {Code(fact.Value)}"));
+        List<string> lines = page.Heading is null
+            ? []
+            : [$"# {Regex.Replace(page.Heading, @"[\\`*_\[\]<>&~|#@]|:(?=//)", @"\$0")}", ""];
+        lines.AddRange([$"## {Plain(page.Verdict)}", ""]);
+        lines.AddRange(page.Subject.Select(fact => $"- {fact.Label}: {Code(fact.Value)}"));
         lines.AddRange(page.Figures.Select(figure => $"- {figure.Label}: **{Plain(figure.Value)}**"));
         foreach (Section section in page.Sections.Where(each => each.Rows.Length > 0 || !each.Chart!.HasRanks))
         {

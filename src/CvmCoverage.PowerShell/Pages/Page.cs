@@ -1,6 +1,8 @@
 namespace CvmCoverage.Pages;
 
-/// <summary>A report, whatever it is to be written as. Its verdict, figures and notes hold no text of the user's.</summary>
+/// <summary>
+/// A report, whatever it is to be written as. Its verdict, figures and notes hold no text of the user's.
+/// </summary>
 /// <param name="Verdict">What it comes to, in a sentence or two.</param>
 internal sealed record Page(string Title, string Verdict)
 {
@@ -8,12 +10,12 @@ internal sealed record Page(string Title, string Verdict)
     public bool? IsAlarming { get; init; }
 
     /// <summary>That of -Title.</summary>
-        public string? Heading { get; init; }
+    public string? Heading { get; init; }
 
-        /// <summary>What it is about: the files, the span of time, the selector, the baseline.</summary>
-        public (string Label, string Value)[] Subject { get; init; } = [];
+    /// <summary>What it is about: the files, the span of time, the selector, the baseline.</summary>
+    public (string Label, string Value)[] Subject { get; init; } = [];
 
-        public (string Label, string Value)[] Figures { get; init; } = [];
+    public (string Label, string Value)[] Figures { get; init; } = [];
 
     /// <summary>Those that have nothing to show are dropped.</summary>
     public Section[] Sections
@@ -42,9 +44,9 @@ internal sealed record PageRow(string Figure, string Name, string Facts)
     public Level Level { get; init; }
 
     /// <summary>Its level, unless its name says that.</summary>
-        public string? Label => Name.StartsWith($"{Level}:", StringComparison.Ordinal) ? null : Level.Name();
+    public string? Label => Name.StartsWith($"{Level}:", StringComparison.Ordinal) ? null : Level.Name();
 
-        /// <summary>The length of its bar, from 0 to 1.</summary>
+    /// <summary>The length of its bar, from 0 to 1.</summary>
     public double? Bar { get; init; }
 
     public string? Where { get; init; }

@@ -12,12 +12,15 @@ internal static class Subject
         ClassNotes[] notes = [.. stream?.List?.Classes.Select(listed => listed.Notes).OfType<ClassNotes>() ?? []];
         (string Label, string? Value)[] facts =
         [
-            ("Files", FilesOf(stream?.Files is [_, ..] files ? files : [.. notes.Select(each => each.Path).OfType<string>().Distinct()])),
+            ("Files", FilesOf(stream?.Files is [_, ..] files
+                ? files
+                : [.. notes.Select(each => each.Path).OfType<string>().Distinct()])),
             ("Time", SpanOf([.. notes.Where(each => each.FirstTime != Instant.None)])),
             ("Classes by", string.Join(" or ", stream?.Recipes.Select(SelectorOf).Distinct() ?? [])),
             ("Baseline", Path.GetFileName(baseline)),
         ];
-        return [.. facts.Where(fact => fact.Value is { Length: > 0 }).Select(fact => (fact.Label, Figures.Shown(fact.Value!, TextLimit)))];
+        return [.. facts.Where(fact => fact.Value is { Length: > 0 })
+            .Select(fact => (fact.Label, Figures.Shown(fact.Value!, TextLimit)))];
     }
 
     private static string FilesOf(string[] paths)
@@ -28,7 +31,9 @@ internal static class Subject
 
     private static string? SpanOf(ClassNotes[] timed) => timed.Length == 0
         ? null
-        : Figures.Span(Instant.ToLocal(timed.Min(each => each.FirstTime))!.Value, Instant.ToLocal(timed.Max(each => each.LastTime))!.Value);
+        : Figures.Span(Instant.ToLocal(timed.Min(each => each.FirstTime))!.Value,
+            Instant.ToLocal(timed.Max(each => each.LastTime))!.Value);
 
-    private static string? SelectorOf(ClassRecipe recipe) => recipe.Selector?.ToString() ?? (recipe.GivesKinds ? "-Entry" : null);
+    private static string? SelectorOf(ClassRecipe recipe) =>
+        recipe.Selector?.ToString() ?? (recipe.GivesKinds ? "-Entry" : null);
 }

@@ -64,16 +64,16 @@ internal sealed class KnownStream
     public double ExpectedCoverage(long size) =>
         1 - (Counts.CountBy(count => count).Sum(same => (double)same.Value * same.Key * ChanceOfMissing(same.Key, size)) / Length);
 
-        private double ChanceOfMissing(int count, long size)
+    private double ChanceOfMissing(int count, long size)
+    {
+        double chance = 1;
+        for (int item = 0; item < count && chance > 0; item++)
         {
-            double chance = 1;
-            for (int item = 0; item < count && chance > 0; item++)
-            {
-                chance *= (double)(Length - size - item) / (Length - item);
-            }
-
-            return chance;
+            chance *= (double)(Length - size - item) / (Length - item);
         }
+
+        return chance;
+    }
 
     public static int NumberOf(string name) => int.Parse(name, System.Globalization.CultureInfo.InvariantCulture);
 

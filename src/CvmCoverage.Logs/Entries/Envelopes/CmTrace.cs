@@ -43,13 +43,14 @@ internal static class CmTrace
     {
         int sign = time.IndexOfAny((byte)'+', (byte)'-');
         if (stamps.ReadDate(date, 0, "M-D-Y", out Stamp stamp) == StampReader.None
-            || stamps.TimeOfDay.Read(sign < 0 ? time : time[..sign], 0, mayBeCompact: false, ref stamp) == StampReader.None)
+            || stamps.TimeOfDay.Read(
+                sign < 0 ? time : time[..sign], 0, mayBeCompact: false, ref stamp) == StampReader.None)
         {
             return default;
         }
 
         Stamp biased = stamp;
-                return TimeOfDay.ReadBias(time, sign, ref biased) == time.Length ? biased : stamp;
+        return TimeOfDay.ReadBias(time, sign, ref biased) == time.Length ? biased : stamp;
     }
 
     private static (int Start, int End) Attribute(ReadOnlySpan<byte> entry, int from, ReadOnlySpan<byte> name)

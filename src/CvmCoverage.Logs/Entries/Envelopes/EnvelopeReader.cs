@@ -19,8 +19,10 @@ internal sealed class EnvelopeReader(RuleBook rules)
         {
             '{' => TryDocker(line, ref envelope),
             '<' => CmTrace.TryOpen(line, ref envelope) || _syslog.TryWithPriority(line, ref envelope),
-            >= '0' and <= '9' when line.At(10) == 'T' => TryAfterIsoTime(line, ref envelope) || TryStamped(line, ref envelope),
-            >= '0' and <= '9' => mayBeCompose && rules.Version >= 2 && IsNameAfterDigits(line) && TryCompose(line, ref envelope),
+            >= '0' and <= '9' when line.At(10) == 'T' =>
+                TryAfterIsoTime(line, ref envelope) || TryStamped(line, ref envelope),
+            >= '0' and <= '9' =>
+                mayBeCompose && rules.Version >= 2 && IsNameAfterDigits(line) && TryCompose(line, ref envelope),
             '[' => line.At(11) == 'T' && TryStamped(line, ref envelope),
             ' ' or '\t' or '\0' => false,
             _ => (mayBeCompose && TryCompose(line, ref envelope)) || _syslog.Try(line, 0, ref envelope),
@@ -32,53 +34,54 @@ internal sealed class EnvelopeReader(RuleBook rules)
 
         envelope.HasEscapes = envelope.Kind == EnvelopeKind.Syslog && _syslog.HasEscapes(line[envelope.Start..]);
         return isFound;
-        }
+    }
 
-        /// <summary>Appends what is inside the envelopes of one entry, and returns the first of them.</summary>
-        /// <param name="lines">They may have those of other writers among them, which are left out.</param>
-        [MethodImpl(Hot.Path)]
-        public Envelope Unwrap(ReadOnlySpan<byte> lines, TextBuffer target)
+    /// <summary>Appends what is inside the envelopes of one entry, and returns the first of them.</summary>
+    /// <param name="lines">They may have those of other writers among them, which are left out.</param>
+    [MethodImpl(Hot.Path)]
+    public Envelope Unwrap(ReadOnlySpan<byte> lines, TextBuffer target)
+    {
+        int at = 0;
+        ReadOnlySpan<byte> line = AsciiText.NextLine(lines, ref at);
+        if (!TryRead(line, mayBeCompose: true, out Envelope first))
         {
-            int at = 0;
-            ReadOnlySpan<byte> line = AsciiText.NextLine(lines, ref at);
-            if (!TryRead(line, mayBeCompose: true, out Envelope first))
-            {
-                return first;
-            }
-
-            if (first.Kind == EnvelopeKind.CmTrace)
-            {
-                CmTrace.Close(lines, rules.Stamps, ref first);
-                first.AppendContent(target, lines);
-                return first;
-            }
-
-            first.AppendContent(target, line);
-            ulong stream = at < lines.Length ? first.StreamId(line) : 0;
-            bool isPiece = first.IsPiece;
-            bool isOwn = true;
-            while (at < lines.Length)
-            {
-                line = AsciiText.NextLine(lines, ref at);
-                if (TryRead(line, mayBeCompose: first.Kind == EnvelopeKind.Compose, out Envelope envelope))
-                {
-                    isOwn = envelope.StreamId(line) == stream;
-                }
-
-                if (isOwn)
-                {
-                    target.Append(isPiece ? ""u8 : "\n"u8);
-                    envelope.AppendContent(target, line);
-                    isPiece = envelope.IsPiece;
-                }
-            }
-
             return first;
         }
 
+        if (first.Kind == EnvelopeKind.CmTrace)
+        {
+            CmTrace.Close(lines, rules.Stamps, ref first);
+            first.AppendContent(target, lines);
+            return first;
+        }
+
+        first.AppendContent(target, line);
+        ulong stream = at < lines.Length ? first.StreamId(line) : 0;
+        bool isPiece = first.IsPiece;
+        bool isOwn = true;
+        while (at < lines.Length)
+        {
+            line = AsciiText.NextLine(lines, ref at);
+            if (TryRead(line, mayBeCompose: first.Kind == EnvelopeKind.Compose, out Envelope envelope))
+            {
+                isOwn = envelope.StreamId(line) == stream;
+            }
+
+            if (isOwn)
+            {
+                target.Append(isPiece ? ""u8 : "\n"u8);
+                envelope.AppendContent(target, line);
+                isPiece = envelope.IsPiece;
+            }
+        }
+
+        return first;
+    }
+
     // "2fa-1  | text", but not "12 | text"
     private static bool IsNameAfterDigits(ReadOnlySpan<byte> line) =>
-        AsciiText.SkipDigits(line, 0) is var end && AsciiText.IsLower(line.At((char)line.At(end) is '-' or '_' ? end + 1 : end));
+        AsciiText.SkipDigits(line, 0) is var end
+            && AsciiText.IsLower(line.At((char)line.At(end) is '-' or '_' ? end + 1 : end));
 
     private bool TryStamped(ReadOnlySpan<byte> line, ref Envelope envelope)
     {
@@ -87,7 +90,8 @@ internal sealed class EnvelopeReader(RuleBook rules)
             return false;
         }
 
-        envelope = new Envelope { Kind = EnvelopeKind.Stamped, Stamp = _match.Stamp, Start = _match.MessageStart, End = line.Length };
+        envelope = new Envelope { Kind = EnvelopeKind.Stamped, Stamp = _match.Stamp, Start = _match.MessageStart,
+            End = line.Length };
         return true;
     }
 
@@ -177,12 +181,12 @@ internal sealed class EnvelopeReader(RuleBook rules)
         }
 
         // PowerShell's ConciseView quotes the line that failed in this way.
-                if (rules.Version >= 2 && (line[..end].SequenceEqual("Line"u8) || AsciiText.SkipDigits(line, 0) == end))
-                {
-                    return false;
-                }
+        if (rules.Version >= 2 && (line[..end].SequenceEqual("Line"u8) || AsciiText.SkipDigits(line, 0) == end))
+        {
+            return false;
+        }
 
-                envelope.Kind = EnvelopeKind.Compose;
+        envelope.Kind = EnvelopeKind.Compose;
         envelope.Source = (0, end);
         envelope.Start = Math.Min(bar + 2, line.Length);
 

@@ -66,13 +66,15 @@ internal sealed class Syslog(RuleBook rules)
     }
 
     /// <summary>
-    /// "Ticket #0123" has no line feed in it. From version 2 on, such a text counts only beside one with no digit after it.
+    /// "Ticket #0123" has no line feed in it. From version 2 on, such a text counts only beside one with no digit after
+    /// it.
     /// </summary>
     public bool HasEscapes(ReadOnlySpan<byte> content)
     {
         for (int at; (at = content.IndexOf("#01"u8)) >= 0; content = content[(at + 3)..])
         {
-            if (rules.Version == 1 || ((char)content.At(at + 3) is '1' or '2' or '5' && !AsciiText.IsDigit(content.At(at + 4))))
+            if (rules.Version == 1
+                || ((char)content.At(at + 3) is '1' or '2' or '5' && !AsciiText.IsDigit(content.At(at + 4))))
             {
                 return true;
             }
@@ -94,7 +96,8 @@ internal sealed class Syslog(RuleBook rules)
 
         // "ERROR" is a level, but "debug-host" is a name.
         int letters = AsciiText.SkipLetters(word, 0);
-        return rules.Levels.OfWord(word[..letters]) == Level.None || (AsciiText.IsLower(word[0]) && word.Length > letters + 1);
+        return rules.Levels.OfWord(word[..letters]) == Level.None
+            || (AsciiText.IsLower(word[0]) && word.Length > letters + 1);
     }
 
     [MethodImpl(Hot.Inline)]

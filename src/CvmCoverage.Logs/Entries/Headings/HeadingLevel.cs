@@ -38,7 +38,8 @@ internal sealed class HeadingLevel(RuleBook rules)
         // "warn = 10" is a setting.
         bool isSetting = level != Level.None && rules.Version >= 2 && line.At(AsciiText.SkipBlanks(line, end)) == '=';
         bool standsOut = isUpper || isBracketed;
-        if (level == Level.None || isSetting || !IsInPlace(line, start, end, heading.Stamp.Exists, standsOut, comesNext))
+        if (level == Level.None || isSetting
+            || !IsInPlace(line, start, end, heading.Stamp.Exists, standsOut, comesNext))
         {
             return false;
         }
@@ -59,7 +60,8 @@ internal sealed class HeadingLevel(RuleBook rules)
         (char)line.At(end) is ' ' or '\t' or '\0' or ':' or ']' or '|' or ')' or '>' or ',' or '[' or '/' or ';';
 
     [MethodImpl(Hot.Inline)]
-    private bool IsInPlace(ReadOnlySpan<byte> line, int start, int end, bool followsTime, bool standsOut, bool comesNext)
+    private bool IsInPlace(
+        ReadOnlySpan<byte> line, int start, int end, bool followsTime, bool standsOut, bool comesNext)
     {
         ReadOnlySpan<byte> before = line[..start];
         if (followsTime)

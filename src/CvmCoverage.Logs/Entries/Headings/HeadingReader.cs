@@ -70,7 +70,8 @@ internal sealed class HeadingReader(RuleBook rules, TimeFormat? format = null)
 
     /// <summary>Only the heading's time, which most often comes first.</summary>
     [MethodImpl(Hot.Inline)]
-    public Stamp TimeOf(ReadOnlySpan<byte> line) => _stamps.Read(line, 0, out Stamp stamp) != None ? stamp : Read(line).Stamp;
+    public Stamp TimeOf(ReadOnlySpan<byte> line) =>
+        _stamps.Read(line, 0, out Stamp stamp) != None ? stamp : Read(line).Stamp;
 
     [MethodImpl(Hot.Path)]
     private static int EndOfField(ReadOnlySpan<byte> line, int start, bool isBracketed)
@@ -158,7 +159,8 @@ internal sealed class HeadingReader(RuleBook rules, TimeFormat? format = null)
         }
 
         // A time that ends its line, as in "Date: Mon, 02 Mar 2026 08:00:00 GMT", is what some entry says.
-        if (end == None || (field > 0 && heading.Level == Level.None && HeadingText.SkipDividers(line, end) == line.Length))
+        if (end == None
+            || (field > 0 && heading.Level == Level.None && HeadingText.SkipDividers(line, end) == line.Length))
         {
             return false;
         }

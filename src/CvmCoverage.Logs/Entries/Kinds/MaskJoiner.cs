@@ -6,7 +6,9 @@ namespace CvmCoverage.Entries;
 /// Drops the punctuation beside a mask, so that masks with nothing else between them become one: "ids (1, 2)" and
 /// "ids 3" are the same kind.
 /// </summary>
-/// <param name="keepsPairs">A bracket stays if there is a word between it and its partner, as in "12 [SR] Verify".</param>
+/// <param name="keepsPairs">
+/// A bracket stays if there is a word between it and its partner, as in "12 [SR] Verify".
+/// </param>
 internal sealed class MaskJoiner(bool keepsPairs)
 {
     private const int DeepestPair = 16;
@@ -50,7 +52,8 @@ internal sealed class MaskJoiner(bool keepsPairs)
     }
 
     [MethodImpl(Hot.Inline)]
-    private static bool IsPunctuation(byte value) => value < 0x80 && !AsciiText.IsLetter(value) && !AsciiText.IsDigit(value);
+    private static bool IsPunctuation(byte value) =>
+        value < 0x80 && !AsciiText.IsLetter(value) && !AsciiText.IsDigit(value);
 
     [MethodImpl(Hot.Inline)]
     private static void AppendSpace(TextBuffer target, int start, bool unlessAfterOpener)

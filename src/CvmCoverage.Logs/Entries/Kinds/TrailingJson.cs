@@ -46,7 +46,9 @@ internal sealed class TrailingJson(bool sortsNames)
         return _text.Text;
     }
 
-    /// <summary>An object with its members sorted, or any other text as it is. It is valid until the next call.</summary>
+    /// <summary>
+    /// An object with its members sorted, or any other text as it is. It is valid until the next call.
+    /// </summary>
     public ReadOnlySpan<byte> InOrder(ReadOnlySpan<byte> json)
     {
         if (!sortsNames || json.At(0) != '{' || FindNames(json) != json.Length || _names.Count is 0 or > MostSorted)
@@ -119,7 +121,8 @@ internal sealed class TrailingJson(bool sortsNames)
         {
             (int Start, int End) name = _names[next];
             int at = next;
-            for (; at > 0 && ComesBefore(json[name.Start..name.End], json[_names[at - 1].Start.._names[at - 1].End]); at--)
+            for (; at > 0
+                && ComesBefore(json[name.Start..name.End], json[_names[at - 1].Start.._names[at - 1].End]); at--)
             {
                 _names[at] = _names[at - 1];
             }

@@ -4,7 +4,9 @@ namespace CvmCoverage.Entries;
 
 internal static class Brackets
 {
-    /// <summary>How many are open after a line, if so many were before it. Those in double quotes do not count.</summary>
+    /// <summary>
+    /// How many are open after a line, if so many were before it. Those in double quotes do not count.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     public static int OpenAfter(int depth, ReadOnlySpan<byte> line) =>
         depth == 0 && LineKernels.OpenersLessClosers(line) <= 0 ? 0 : Count(depth, line);

@@ -119,7 +119,8 @@ internal sealed class Continuations(RuleBook rules, TraceFollower traces)
     private static bool IsQuoted(in OpenEntry open, ReadOnlySpan<byte> content) =>
         (open.Depth > 0 && content.At(AsciiText.SkipBlanks(content, 0)) is (byte)'"' or (byte)'{')
         || open.Trace == TraceState.AwaitsSource
-        || (open.Trace == TraceState.AwaitsName && (AsciiText.IsBlank(content[0]) || ExceptionNames.AtStart(content).Length > 0));
+        || (open.Trace == TraceState.AwaitsName
+            && (AsciiText.IsBlank(content[0]) || ExceptionNames.AtStart(content).Length > 0));
 
     private static bool IsPromised(in OpenEntry open, in EntryLine line, ReadOnlySpan<byte> content)
     {
@@ -150,7 +151,7 @@ internal sealed class Continuations(RuleBook rules, TraceFollower traces)
         }
 
         bool introduces = last == ':' && line.Role != LineRole.Indented && line.Trace == TraceLine.None;
-                if (introduces || AwaitsFrames(open, line, content))
+        if (introduces || AwaitsFrames(open, line, content))
         {
             return Promise.Text;
         }
@@ -159,19 +160,19 @@ internal sealed class Continuations(RuleBook rules, TraceFollower traces)
         bool isWrapped = open.Passage == Passage.MaybeErrorRecord
             ? endsInSpace || end >= ShortestFull
             : endsInSpace && end >= ShortestWrapped && !open.HasHeading && line.Role != LineRole.Indented;
-                    return isWrapped ? Promise.OneLine : Promise.None;
-                }
+        return isWrapped ? Promise.OneLine : Promise.None;
+    }
 
-                // An exception's message may have several lines, and its frames come after the last. Python's have come before.
-                [MethodImpl(Hot.Inline)]
-                private static bool AwaitsFrames(in OpenEntry open, in EntryLine line, ReadOnlySpan<byte> content) =>
-                    line.Role switch
-                    {
-                        LineRole.TraceStart when open.HasHeading => open.Trace == TraceState.None,
-                        LineRole.TraceStart => open is { Level: Level.Fatal, Trace: TraceState.AwaitsName },
-                        LineRole.Crash => content.IndexOf("Exception: "u8) > 0,
-                        _ => false,
-                    };
+    // An exception's message may have several lines, and its frames come after the last. Python's have come before.
+    [MethodImpl(Hot.Inline)]
+    private static bool AwaitsFrames(in OpenEntry open, in EntryLine line, ReadOnlySpan<byte> content) =>
+        line.Role switch
+        {
+            LineRole.TraceStart when open.HasHeading => open.Trace == TraceState.None,
+            LineRole.TraceStart => open is { Level: Level.Fatal, Trace: TraceState.AwaitsName },
+            LineRole.Crash => content.IndexOf("Exception: "u8) > 0,
+            _ => false,
+        };
 
     [MethodImpl(Hot.Inline)]
     private Mark? PartFor(in OpenEntry open, in EntryLine line, ReadOnlySpan<byte> content)
@@ -203,11 +204,13 @@ internal sealed class Continuations(RuleBook rules, TraceFollower traces)
 
         if (line.Trace != TraceLine.Traceback && ExceptionNames.IsQualified(ExceptionNames.AtStart(content)))
         {
-            return (open.HasHeading && !open.IsRecord) || traces.Has(open, line, content) || open.Promise == Promise.Text;
+            return (open.HasHeading && !open.IsRecord) || traces.Has(open, line, content)
+                || open.Promise == Promise.Text;
         }
 
         // "Error: a" is a failure of its own, unless it may well be what the entry above is about.
         Level least = line.Heading.Exists && open.Promise != Promise.Text ? Level.Error : Level.Warning;
-        return open is { Trace: TraceState.None, HasHeading: true, IsTitled: false, IsRecord: false } && open.Level >= least;
+        return open is { Trace: TraceState.None, HasHeading: true, IsTitled: false, IsRecord: false }
+            && open.Level >= least;
     }
 }

@@ -31,8 +31,8 @@ internal struct EntryLine
     public bool IsPiece;
     public TraceLine Trace;
 
-        /// <summary>It has a heading, whatever its mark then makes of it.</summary>
-        public bool IsHeaded;
+    /// <summary>It has a heading, whatever its mark then makes of it.</summary>
+    public bool IsHeaded;
 
     /// <summary>It is Node's "/app/server.js:12", under which the line that threw is quoted.</summary>
     public bool QuotesSource;

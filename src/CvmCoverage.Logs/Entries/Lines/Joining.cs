@@ -24,7 +24,8 @@ internal sealed class Joining
     /// <summary>java.util.logging's first line has a time, a class and a method, and its second the level.</summary>
     [MethodImpl(Hot.Inline)]
     public static bool AwaitsLevel(in Heading heading, ReadOnlySpan<byte> line) =>
-        heading is { Level: Level.None, Stamp.Exists: true } && heading.End <= line.Length && IsMethod(line[heading.End..]);
+        heading is { Level: Level.None, Stamp.Exists: true } && heading.End <= line.Length
+            && IsMethod(line[heading.End..]);
 
     [MethodImpl(Hot.Inline)]
     public bool Continues(in OpenEntry open, in EntryLine line, ByteRange content)

@@ -43,11 +43,12 @@ internal sealed class LineJudge(EntryOptions options)
         Content = content;
         line.Role = _start is null ? RoleOf(content.Text, ref line) : RoleByPattern(content.Text, ref line.Heading);
         line.IsHeaded = line.Role == LineRole.Heading;
-                if (_rules.Version >= 2 && (line.Heading.Level == Level.None || line.Heading.IsWeak) && line.Role != LineRole.Blank)
+        if (_rules.Version >= 2 && (line.Heading.Level == Level.None || line.Heading.IsWeak)
+            && line.Role != LineRole.Blank)
         {
             ReadMark(content.Text, ref line);
         }
-        }
+    }
 
     // /app/server.js:12
     private static bool IsNodeCrash(ReadOnlySpan<byte> line)
@@ -67,7 +68,9 @@ internal sealed class LineJudge(EntryOptions options)
             return AsciiText.SkipBlanks(text, 0) == text.Length ? LineRole.Blank : LineRole.Indented;
         }
 
-        LineRole role = AsciiText.IsDigit(text[0]) ? LineRole.Plain : RoleOfWords(text[..Math.Min(text.Length, Glance)], ref line);
+        LineRole role = AsciiText.IsDigit(text[0])
+            ? LineRole.Plain
+            : RoleOfWords(text[..Math.Min(text.Length, Glance)], ref line);
 
         // "Error: no price" may be a heading, or Node's exception. The entry above decides.
         if (role == LineRole.Plain || (role == LineRole.TraceStart && text.StartsWith("Error: "u8)))
@@ -118,24 +121,24 @@ internal sealed class LineJudge(EntryOptions options)
     }
 
     // A line with no level may still have a shape that says what it is. A time of day among words may be part of that.
-        [MethodImpl(Hot.Inline)]
-        private void ReadMark(ReadOnlySpan<byte> text, ref EntryLine line)
+    [MethodImpl(Hot.Inline)]
+    private void ReadMark(ReadOnlySpan<byte> text, ref EntryLine line)
+    {
+        if (line.Heading.Stamp.Kind == StampKind.NoDate && AsciiText.IsLetter(text[0]))
         {
-            if (line.Heading.Stamp.Kind == StampKind.NoDate && AsciiText.IsLetter(text[0]))
-            {
-                ReadMark(text, ref line, followsTime: false);
-            }
-
-            if (line.Mark is null)
-            {
-                ReadMark(text, ref line, followsTime: line.Heading.Stamp.Exists);
-            }
+            ReadMark(text, ref line, followsTime: false);
         }
 
-        [MethodImpl(Hot.Path)]
-        private void ReadMark(ReadOnlySpan<byte> text, ref EntryLine line, bool followsTime)
+        if (line.Mark is null)
         {
-            int start = followsTime ? line.Heading.End : AsciiText.SkipBlanks(text, 0);
+            ReadMark(text, ref line, followsTime: line.Heading.Stamp.Exists);
+        }
+    }
+
+    [MethodImpl(Hot.Path)]
+    private void ReadMark(ReadOnlySpan<byte> text, ref EntryLine line, bool followsTime)
+    {
+        int start = followsTime ? line.Heading.End : AsciiText.SkipBlanks(text, 0);
         ReadOnlySpan<byte> rest = text[start..];
         bool isJson = rest.At(0) == '{' && InlineRecord.MayBe(rest);
         if (isJson || (line.Role == LineRole.Indented && rest.StartsWith("at "u8)))

@@ -21,7 +21,9 @@ internal sealed class MarkedText(RuleBook rules)
     public ReadOnlySpan<byte> Place => _place.Text;
 
     /// <param name="text">The entry, without envelopes or colours.</param>
-    /// <param name="isConfirmed">It has turned out to be an error record, so its first lines are one wrapped message.</param>
+    /// <param name="isConfirmed">
+    /// It has turned out to be an error record, so its first lines are one wrapped message.
+    /// </param>
     public void Read(ReadOnlySpan<byte> text, in EntryLine first, bool hasParts, bool isConfirmed)
     {
         _message.Clear();

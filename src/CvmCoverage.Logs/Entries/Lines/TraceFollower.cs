@@ -42,20 +42,20 @@ internal sealed class TraceFollower(RuleBook rules)
         LineRole.Plain when state == TraceState.None && rules.Version >= 2 => StateOfFirst(content),
         LineRole.Indented when state == TraceState.None => StateOfFirst(content),
         _ => state,
-        };
+    };
 
-        private TraceState StateOfFirst(ReadOnlySpan<byte> content) => Frame.Of(content, _match).Language switch
-        {
-            Language.None => IsGoCall(content) ? TraceState.InGoFrames : TraceState.None,
-            Language.Python => TraceState.AwaitsName,
-            _ => TraceState.InFrames,
-        };
+    private TraceState StateOfFirst(ReadOnlySpan<byte> content) => Frame.Of(content, _match).Language switch
+    {
+        Language.None => IsGoCall(content) ? TraceState.InGoFrames : TraceState.None,
+        Language.Python => TraceState.AwaitsName,
+        _ => TraceState.InFrames,
+    };
 
-        // PHP, PowerShell and Ruby write frames with no indent, straight under the message.
-        private bool StartsFrames(ReadOnlySpan<byte> content) => Frame.Of(content, _match).Exists || IsGoCall(content);
+    // PHP, PowerShell and Ruby write frames with no indent, straight under the message.
+    private bool StartsFrames(ReadOnlySpan<byte> content) => Frame.Of(content, _match).Exists || IsGoCall(content);
 
-        // zap writes a trace with no "goroutine" above it, and its calls with no brackets: "main.(*Cart).add".
-        private bool IsGoCall(ReadOnlySpan<byte> content) => rules.GoCalls.Find(content, _match);
+    // zap writes a trace with no "goroutine" above it, and its calls with no brackets: "main.(*Cart).add".
+    private bool IsGoCall(ReadOnlySpan<byte> content) => rules.GoCalls.Find(content, _match);
 
     private bool HasPlain(TraceState state, ReadOnlySpan<byte> content) => state switch
     {

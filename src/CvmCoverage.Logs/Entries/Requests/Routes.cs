@@ -38,7 +38,8 @@ internal static class Routes
 
     private static bool IsId(ReadOnlySpan<byte> segment)
     {
-        bool isVersion = segment.Length is 2 or 3 && AsciiText.Lower(segment[0]) == 'v' && AsciiText.NumberOf(segment[1..]) >= 0;
+        bool isVersion = segment.Length is 2 or 3 && AsciiText.Lower(segment[0]) == 'v'
+            && AsciiText.NumberOf(segment[1..]) >= 0;
         bool isHex = segment.Length >= LongestHexWord;
         foreach (byte value in isVersion ? default : segment)
         {

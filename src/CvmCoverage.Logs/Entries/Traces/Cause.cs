@@ -57,7 +57,8 @@ internal sealed class Cause(RuleBook rules)
         }
     }
 
-    public void SetMessage(ReadOnlySpan<byte> message) => _message.Clear().Append(message[..AsciiText.EndOfLine(message, 0)]);
+    public void SetMessage(ReadOnlySpan<byte> message) =>
+        _message.Clear().Append(message[..AsciiText.EndOfLine(message, 0)]);
 
     public void Note(ReadOnlySpan<byte> function, bool isInnermost, bool isOwn)
     {

@@ -26,7 +26,9 @@ internal readonly ref struct Frame(Language language, ReadOnlySpan<byte> functio
 
         ReadOnlySpan<byte> text = line[AsciiText.SkipBlanks(line, 0)..];
         Language language = match.Rules.Frames.Find(text, match);
-        return language == Language.None ? frame : Named(language, match.Of(text, Piece.Place), match.Of(text, Piece.File));
+        return language == Language.None
+            ? frame
+            : Named(language, match.Of(text, Piece.Place), match.Of(text, Piece.File));
     }
 
     /// <summary>Ruby's "block in total" is in total. Code outside any function goes by the name of its file.</summary>

@@ -59,7 +59,8 @@ internal static class FunctionNames
     {
         for (int at = 1; at < part.Length; at++)
         {
-            bool isGenerated = AsciiText.IsDigit(part.At(at + 1)) || part.At(at + 1) == '$' || part[at..].IndexOf("Proxy$"u8) > 0;
+            bool isGenerated = AsciiText.IsDigit(part.At(at + 1)) || part.At(at + 1) == '$'
+                || part[at..].IndexOf("Proxy$"u8) > 0;
             if (part[at] == '$' && isGenerated)
             {
                 return part[..at];
@@ -78,7 +79,9 @@ internal static class FunctionNames
             return default;
         }
 
-        return stem.EndsWith("Proxy"u8) || stem.EndsWith("Accessor"u8) || stem.EndsWith("lambda_method"u8) ? stem : part;
+        return stem.EndsWith("Proxy"u8) || stem.EndsWith("Accessor"u8) || stem.EndsWith("lambda_method"u8)
+            ? stem
+            : part;
     }
 
     // Cart.<Add>d__3.MoveNext and Cart.<>c.<Add>b__0_0 are in Cart.Add. Cart.<Add>g__Check|0_0 is the function Check.

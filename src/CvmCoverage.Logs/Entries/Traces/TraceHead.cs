@@ -8,8 +8,8 @@ internal sealed class TraceHead(RuleBook rules)
     private readonly ExceptionNames _names = new(rules);
 
     /// <summary>
-    /// .NET names the inner exceptions there too, and the last of those is the root. Otherwise the first name that starts
-    /// a line under the message is taken, and failing that, one inside a line.
+    /// .NET names the inner exceptions there too, and the last of those is the root. Otherwise the first name that
+    /// starts a line under the message is taken, and failing that, one inside a line.
     /// </summary>
     [MethodImpl(Hot.Path)]
     public ReadOnlySpan<byte> Thrown(ReadOnlySpan<byte> head, bool hasFrames)

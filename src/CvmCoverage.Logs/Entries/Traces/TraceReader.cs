@@ -15,10 +15,13 @@ internal sealed class TraceReader(RuleBook rules, Cause cause)
 
     /// <summary>Takes the exception from a text that may start with its name, as the field error.type does.</summary>
     /// <param name="mustBeSure">The text is a message, where a name is more likely that of a logger.</param>
+    [MethodImpl(Hot.Path)]
     public void Name(ReadOnlySpan<byte> text, bool mustBeSure = false)
     {
         ReadOnlySpan<byte> name = ExceptionNames.AtStart(text);
-        if (mustBeSure ? _names.IsSure(name) && !_names.IsBare(name) : _names.IsSure(name) || ExceptionNames.IsQualified(name))
+        if (mustBeSure
+            ? _names.IsSure(name) && !_names.IsBare(name)
+            : _names.IsSure(name) || ExceptionNames.IsQualified(name))
         {
             cause.SetException(name, text);
         }
@@ -60,7 +63,9 @@ internal sealed class TraceReader(RuleBook rules, Cause cause)
     // Python draws a margin beside a group of exceptions: "    | KeyError: 'price'".
     [MethodImpl(Hot.Inline)]
     private static ReadOnlySpan<byte> WithoutMargin(ReadOnlySpan<byte> line) =>
-        AsciiText.SkipBlanks(line, 0) is var bar && line.At(bar) == '|' && line.At(bar + 1) == ' ' ? line[(bar + 2)..] : line;
+        AsciiText.SkipBlanks(line, 0) is var bar && line.At(bar) == '|' && line.At(bar + 1) == ' '
+            ? line[(bar + 2)..]
+            : line;
 
     // A cause that follows is nearer the root, and one that wraps is not.
     [MethodImpl(Hot.Path)]
@@ -95,7 +100,9 @@ internal sealed class TraceReader(RuleBook rules, Cause cause)
             }
             else if (!hasOwn && Frame.Of(line, _match) is { Exists: true } frame)
             {
-                hasOwn = frame.Language == Language.Php ? PhpFrames.IsOwn(frame, thrownIn, rules.Frameworks) : IsOwn(frame);
+                hasOwn = frame.Language == Language.Php
+                    ? PhpFrames.IsOwn(frame, thrownIn, rules.Frameworks)
+                    : IsOwn(frame);
                 cause.Note(frame.Function, isInnermost: !hasFrame, hasOwn);
                 hasFrame = true;
                 thrownIn = frame.File;
@@ -103,7 +110,8 @@ internal sealed class TraceReader(RuleBook rules, Cause cause)
         }
     }
 
-    // The root cause comes first, with its outermost frame first and its name last. A group is no cause: its members are.
+    // The root cause comes first, with its outermost frame first and its name last. A group is no cause: its members
+    // are.
     [MethodImpl(Hot.Path)]
     private void ReadPython(ReadOnlySpan<byte> text)
     {
@@ -116,7 +124,8 @@ internal sealed class TraceReader(RuleBook rules, Cause cause)
             ReadOnlySpan<byte> name = AsciiText.IsBlank(line.At(0)) ? default : ExceptionNames.AtStart(line);
             if (Frame.Of(line, _match) is { Language: Language.Python } frame)
             {
-                cause.Note(frame.Function, isInnermost: isRoot, isOwn: !hasPlace && !rules.Frameworks.HaveFile(frame.File));
+                cause.Note(
+                    frame.Function, isInnermost: isRoot, isOwn: !hasPlace && !rules.Frameworks.HaveFile(frame.File));
             }
             else if (name.EndsWith("ExceptionGroup"u8))
             {
@@ -164,7 +173,8 @@ internal sealed class TraceReader(RuleBook rules, Cause cause)
             }
             else if (!cause.HasOwnPlace)
             {
-                bool isOwn = !rules.Frameworks.HaveFunction(call, Language.Go) && !rules.Frameworks.HaveFile(frame.File);
+                bool isOwn = !rules.Frameworks.HaveFunction(call, Language.Go)
+                    && !rules.Frameworks.HaveFile(frame.File);
                 cause.Note(call, isInnermost: !cause.HasPlace, isOwn);
             }
         }

@@ -20,8 +20,8 @@ internal sealed class Group(GroupKey key, string? name, EstimatorState model)
 
     public long SkippedCount { get; set; }
 
-        /// <summary>How many classes it keeps texts of.</summary>
-        public int ClassCount => _state is null ? _held!.Count : _state.List?.Count ?? _state.Sampler.Buffer.ClassCount;
+    /// <summary>How many classes it keeps texts of.</summary>
+    public int ClassCount => _state is null ? _held!.Count : _state.List?.Count ?? _state.Sampler.Buffer.ClassCount;
 
     [MethodImpl(Hot.Inline)]
     public void Add(Batch batch)
@@ -42,25 +42,26 @@ internal sealed class Group(GroupKey key, string? name, EstimatorState model)
         EstimatorState state = _state ?? Replay();
         state.SkippedCount = SkippedCount;
         state.Recipes = model.Recipes;
-                state.Files = model.Files;
-                        state.Interval = model.Interval;
+        state.Files = model.Files;
+        state.Interval = model.Interval;
         return state;
     }
 
     private void Hold(Batch batch)
     {
         // An item needs texts of its own only if it is its class's first, or may become its example.
-                ItemMarks marks = batch.Marks.Item;
-                HeldText? texts = null;
-                for (int at = 0; at < _held!.Count && texts is null; at++)
-                {
-                    ItemMarks first = _held[at].Marks;
-                    bool willDo = (marks.Time == Instant.None || (first.Time != Instant.None && first.Time <= marks.Time)) ;
-                                texts = _held[at].ClassId == batch.ClassId && willDo && marks.Ties == first.Ties ? _held[at].Texts : null;
-                }
+        ItemMarks marks = batch.Marks.Item;
+        HeldText? texts = null;
+        for (int at = 0; at < _held!.Count && texts is null; at++)
+        {
+            ItemMarks first = _held[at].Marks;
+            bool willDo = (marks.Time == Instant.None || (first.Time != Instant.None && first.Time <= marks.Time));
+            texts = _held[at].ClassId == batch.ClassId && willDo && marks.Ties == first.Ties ? _held[at].Texts : null;
+        }
 
-                texts ??= new HeldText(batch.Name(), batch) { Names = marks.Ties == Ties.None ? OlderNames.None : batch.Older() };
-                _held.Add(new Item(batch.ClassId, marks, texts));
+        texts ??= new HeldText(
+            batch.Name(), batch) { Names = marks.Ties == Ties.None ? OlderNames.None : batch.Older() };
+        _held.Add(new Item(batch.ClassId, marks, texts));
         if (_held.Count == MostHeld)
         {
             _state = Replay();

@@ -10,13 +10,13 @@ internal sealed class GroupFeed(EstimatorState model, Grouping grouping, Action<
 
     private const int MostClasses = 4_000_000;
 
-        // What one class of one group costs with a short example, and some room for the results.
-        private const int BytesOfClass = 400;
+    // What one class of one group costs with a short example, and some room for the results.
+    private const int BytesOfClass = 400;
 
-        private readonly Dictionary<GroupKey, Group> _groups = [];
-        private readonly SharedNames _names = new();
-        private readonly long _classLimit = Math.Min(MostClasses, Memory.Available / BytesOfClass);
-        private long _classCount;
+    private readonly Dictionary<GroupKey, Group> _groups = [];
+    private readonly SharedNames _names = new();
+    private readonly long _classLimit = Math.Min(MostClasses, Memory.Available / BytesOfClass);
+    private long _classCount;
 
     // The groups that were met last, which spares most items the dictionary.
     private readonly Group?[] _recent = new Group?[256];
@@ -34,16 +34,16 @@ internal sealed class GroupFeed(EstimatorState model, Grouping grouping, Action<
     protected override string? Adopt(ClassRecipe recipe)
     {
         model.Recipes = ClassRecipe.Unite(model.Recipes, [recipe]);
-                model.Interval = grouping.Interval;
+        model.Interval = grouping.Interval;
         return null;
     }
 
     protected override void NoteFile(string path) => model.Files = EstimatorState.UniteFiles(model.Files, [path]);
 
-        [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Path)]
     protected override void TakeItems(Batch batch)
     {
-            batch.Names = _names;
+        batch.Names = _names;
         while (batch.MoveNext())
         {
             if (batch.Skipped == SkipReason.None)
@@ -62,26 +62,29 @@ internal sealed class GroupFeed(EstimatorState model, Grouping grouping, Action<
     }
 
     [MethodImpl(Hot.Inline)]
-        private void Add(Group group, Batch batch)
+    private void Add(Group group, Batch batch)
+    {
+        _classCount -= group.ClassCount;
+        group.Add(batch);
+        _classCount += group.ClassCount;
+        Added++;
+        if (_classCount > _classLimit)
         {
-            _classCount -= group.ClassCount;
-            group.Add(batch);
-            _classCount += group.ClassCount;
-            Added++;
-            if (_classCount > _classLimit)
-            {
-                throw TooManyClasses();
-            }
+            throw TooManyClasses();
         }
+    }
 
-        private CoverageException TooManyClasses() => new(
-            Fault.TooManyGroups,
-            $"The {Printable.Count(_groups.Count, "group")} have more than {Printable.Number(_classLimit)} classes among them"
-                + (_classLimit < MostClasses ? ", which is all that this process has memory for. " : ", which is the limit. ")
-                + "Group by something broader, keep fewer classes of each with -ClassLimit and -BufferSize, or choose fewer "
-                + "items with -Where.");
+    private CoverageException TooManyClasses() => new(
+        Fault.TooManyGroups,
+        $"The {Printable.Count(_groups.Count, "group")} have more than {Printable.Number(_classLimit)} classes among "
+            + "them"
+            + (_classLimit < MostClasses
+                ? ", which is all that this process has memory for. "
+                : ", which is the limit. ")
+            + "Group by something broader, keep fewer classes of each with -ClassLimit and -BufferSize, or choose "
+            + "fewer items with -Where.");
 
-        [MethodImpl(Hot.Inline)]
+    [MethodImpl(Hot.Inline)]
     private Group GroupOf(Batch batch)
     {
         GroupKey key = batch.Marks.Group;

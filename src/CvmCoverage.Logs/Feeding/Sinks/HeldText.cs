@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CvmCoverage.Feeding;
 
-/// <summary>The texts of an item whose batch has moved on. Its example is in UTF-8, which takes half the room.</summary>
+/// <summary>
+/// The texts of an item whose batch has moved on. Its example is in UTF-8, which takes half the room.
+/// </summary>
 internal sealed class HeldText(string name, Batch item) : IMarkedText
 {
     private readonly byte[]? _example = item.IsOwnName ? null : Encoding.UTF8.GetBytes(item.Example());

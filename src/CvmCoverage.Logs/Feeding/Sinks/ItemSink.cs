@@ -8,7 +8,7 @@ internal abstract class ItemSink(Action<string> warn)
     private long _allSkipped;
     private ClassRecipe? _recipe;
     private string? _path;
-        private bool _warnedOfRecipe;
+    private bool _warnedOfRecipe;
 
     public abstract bool CaseSensitive { get; }
 
@@ -16,9 +16,9 @@ internal abstract class ItemSink(Action<string> warn)
     public abstract bool IsStepwise { get; }
 
     /// <summary>It may be offered a whole block's items at once.</summary>
-        public virtual bool MayWorkAhead => !IsStepwise;
+    public virtual bool MayWorkAhead => !IsStepwise;
 
-        /// <summary>The items that it has taken.</summary>
+    /// <summary>The items that it has taken.</summary>
     public long Added { get; protected set; }
 
     public long Skipped => _skipped.Take((int)SkipReason.Unwanted).Sum();
@@ -38,13 +38,13 @@ internal abstract class ItemSink(Action<string> warn)
     public virtual bool TryPass(Records records, bool maySkip) => false;
 
     /// <summary>Takes the items of a block that was read ahead, unless it needs their records too.</summary>
-        public virtual bool TryTakeWhole(Batch batch)
-        {
-            Take(batch);
-            return true;
-        }
+    public virtual bool TryTakeWhole(Batch batch)
+    {
+        Take(batch);
+        return true;
+    }
 
-        /// <summary>Empties the batch.</summary>
+    /// <summary>Empties the batch.</summary>
     public void Take(Batch batch)
     {
         if (batch.Count == 0)
@@ -63,12 +63,12 @@ internal abstract class ItemSink(Action<string> warn)
         }
 
         if (batch.Records.Origin.Path is { } path && !ReferenceEquals(path, _path))
-                {
-                    _path = path;
-                    NoteFile(path);
-                }
+        {
+            _path = path;
+            NoteFile(path);
+        }
 
-                TakeItems(batch);
+        TakeItems(batch);
         batch.Clear();
     }
 
@@ -81,9 +81,9 @@ internal abstract class ItemSink(Action<string> warn)
 
     protected abstract void TakeItems(Batch batch);
 
-        protected virtual void NoteFile(string path)
-        {
-        }
+    protected virtual void NoteFile(string path)
+    {
+    }
 
     /// <summary>Counts the records at which the batch stands, which gave no item, here and in an estimator.</summary>
     /// <param name="isSampled">Records are what the estimator samples, with or without an item.</param>

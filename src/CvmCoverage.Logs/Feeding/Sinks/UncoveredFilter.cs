@@ -6,7 +6,8 @@ namespace CvmCoverage.Feeding;
 /// <param name="passed">With -Unique, the classes that have been passed on. Only the first item of each is.</param>
 /// <param name="pass">Is given the batch at the item, while the item's record is still the current one.</param>
 /// <param name="warn">Shows a warning.</param>
-internal sealed class UncoveredFilter(Baseline baseline, HashSet<ulong>? passed, Action<Batch> pass, Action<string> warn)
+internal sealed class UncoveredFilter(
+    Baseline baseline, HashSet<ulong>? passed, Action<Batch> pass, Action<string> warn)
     : ItemSink(warn)
 {
     public const int MemoryLimit = 1_000_000;
@@ -18,7 +19,7 @@ internal sealed class UncoveredFilter(Baseline baseline, HashSet<ulong>? passed,
     // What the baseline said of recent classes. An id of 0 is never looked for here.
     private readonly (ulong Id, bool IsKnown)[] _verdicts = new (ulong, bool)[4096];
     private ClassRecipe[] _recipes = [];
-        private string? _selectorWarning;
+    private string? _selectorWarning;
     private bool _isAllKnown;
 
     /// <summary>A checkpoint's totals, which get every item.</summary>
@@ -55,19 +56,19 @@ internal sealed class UncoveredFilter(Baseline baseline, HashSet<ulong>? passed,
     }
 
     /// <summary>Gives the warning that only the end of the input can.</summary>
-        public void Conclude()
+    public void Conclude()
+    {
+        if (Added > 1 && _verdicts.All(verdict => !verdict.IsKnown))
         {
-            if (Added > 1 && _verdicts.All(verdict => !verdict.IsKnown))
-            {
-                WarnOnce(baseline.SelectorDifference(_recipes, knowsSome: false));
-            }
+            WarnOnce(baseline.SelectorDifference(_recipes, knowsSome: false));
         }
+    }
 
-        protected override string? Adopt(ClassRecipe recipe)
+    protected override string? Adopt(ClassRecipe recipe)
     {
         Tally?.Adopt(recipe);
         _recipes = [recipe];
-                _selectorWarning = baseline.SelectorDifference(_recipes, knowsSome: true);
+        _selectorWarning = baseline.SelectorDifference(_recipes, knowsSome: true);
         return baseline.Difference([recipe]);
     }
 
@@ -98,7 +99,8 @@ internal sealed class UncoveredFilter(Baseline baseline, HashSet<ulong>? passed,
         ref (ulong Id, bool IsKnown) verdict = ref _verdicts[batch.ClassId % (ulong)_verdicts.Length];
         if (verdict.Id != batch.ClassId)
         {
-            verdict = (batch.ClassId, (baseline.Find(batch.ClassId) ?? baseline.PatternFor(batch.ClassText)) is not null);
+            verdict = (batch.ClassId,
+                (baseline.Find(batch.ClassId) ?? baseline.PatternFor(batch.ClassText)) is not null);
         }
 
         if (verdict.IsKnown || passed?.Contains(batch.ClassId) is true)

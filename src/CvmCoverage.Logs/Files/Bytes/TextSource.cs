@@ -79,21 +79,21 @@ internal sealed class TextSource : IBlockSource
 
     /// <summary>Goes on from a place that <see cref="MarkAt"/> gave.</summary>
     /// <param name="skipsLine">It goes on after the line that starts there.</param>
-        public void MoveTo(TextMark mark, bool skipsLine = false)
+    public void MoveTo(TextMark mark, bool skipsLine = false)
     {
         _file.Seek(mark.Offset);
         Encoding encoding = mark.CodePage == Encoding.CodePage ? Encoding : Encoding.GetEncoding(mark.CodePage);
         _mender = new TextMender(_file.Window, encoding, mayChange: !_wasTold, _file.MayGrow);
         _text = new ByteWindow(_mender.Read);
         _text.Skip(_skipped = mark.Skip);
-                while (skipsLine && _text.Peek(ByteWindow.UsualSize) is { IsEmpty: false } next)
-                {
-                    int end = next.IndexOf((byte)'\n');
-                    int length = end < 0 ? next.Length : end + 1;
-                    _text.Consume(length);
-                    _skipped += length;
-                    skipsLine = end < 0;
-                }
+        while (skipsLine && _text.Peek(ByteWindow.UsualSize) is { IsEmpty: false } next)
+        {
+            int end = next.IndexOf((byte)'\n');
+            int length = end < 0 ? next.Length : end + 1;
+            _text.Consume(length);
+            _skipped += length;
+            skipsLine = end < 0;
+        }
     }
 
     /// <summary>The place after so much of the text that the blocks have had.</summary>

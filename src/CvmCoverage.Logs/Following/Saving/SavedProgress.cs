@@ -58,7 +58,8 @@ internal static class SavedProgress
         }
     }
 
-    private static long Number(SavedReader reader) => reader.Number(0, EstimatorState.LargestCount, "a number of a position");
+    private static long Number(SavedReader reader) =>
+        reader.Number(0, EstimatorState.LargestCount, "a number of a position");
 
     private static void Write(SavedWriter writer, Position position)
     {
@@ -78,9 +79,9 @@ internal static class SavedProgress
         writer.Number(position.Times.Last);
         writer.Number(position.Times.W3CWidth);
         writer.List(position.Context, writer.Text);
-                writer.Word(position.Identity.Number);
-                Array.ForEach([position.Identity.Birth, position.Change], writer.Number);
-                Array.ForEach([position.SkipsLine, position.EndsInLine], writer.Flag);
+        writer.Word(position.Identity.Number);
+        Array.ForEach([position.Identity.Birth, position.Change], writer.Number);
+        Array.ForEach([position.SkipsLine, position.EndsInLine], writer.Flag);
     }
 
     private static Position ReadPosition(SavedReader reader, long version)
@@ -106,15 +107,15 @@ internal static class SavedProgress
         }
 
         position.Context = [.. reader.List(() => reader.Text(RecordReader.RecordLimit) ?? "")];
-                if (version > 3)
-                {
-                    position.Identity = new FileIdentity(reader.Word(), reader.Time());
-                    position.Change = reader.Time();
-                    position.SkipsLine = reader.Flag();
-                    position.EndsInLine = reader.Flag();
-                }
+        if (version > 3)
+        {
+            position.Identity = new FileIdentity(reader.Word(), reader.Time());
+            position.Change = reader.Time();
+            position.SkipsLine = reader.Flag();
+            position.EndsInLine = reader.Flag();
+        }
 
-                return position;
+        return position;
     }
 
     private static void Write(SavedWriter writer, List<EventRun> layer)
@@ -122,7 +123,8 @@ internal static class SavedProgress
         long last = 0;
         writer.List(layer, run =>
         {
-            Array.ForEach([run.First - last, run.Last - run.First, run.Earliest, run.Latest - run.Earliest], writer.Number);
+            Array.ForEach(
+                [run.First - last, run.Last - run.First, run.Earliest, run.Latest - run.Earliest], writer.Number);
             last = run.Last;
         });
     }

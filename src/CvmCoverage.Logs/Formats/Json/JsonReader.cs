@@ -31,7 +31,8 @@ internal class JsonReader : RecordReader
             + "JSON.";
 
     public static RecordFormat Format(bool isArray) =>
-        new(FormatKind.Json, isArray ? "a JSON array" : "JSON objects", (wanted, origin) => new JsonReader(wanted, origin, isArray));
+        new(FormatKind.Json, isArray ? "a JSON array" : "JSON objects",
+            (wanted, origin) => new JsonReader(wanted, origin, isArray));
 
     /// <param name="lines">The first lines that are not blank.</param>
     /// <param name="wantsName">A property is named, so the user expects records.</param>

@@ -157,7 +157,9 @@ internal sealed class WrappedJsonReader : JsonReader
     {
         int end = _other.Scan(text);
         bool reachesEnd = (end == JsonScanner.Failed ? _other.FailedAt : end) == text.Length;
-        return reachesEnd && !Block.IsFinal ? NeedsMore : end == JsonScanner.Failed ? StepPastFault(text, _other.Problem) : end;
+        return reachesEnd && !Block.IsFinal ? NeedsMore : end == JsonScanner.Failed
+            ? StepPastFault(text, _other.Problem)
+            : end;
     }
 
     // Reading goes on with the next line, as if a new object started there.

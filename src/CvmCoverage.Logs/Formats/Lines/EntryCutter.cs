@@ -24,7 +24,8 @@ internal sealed class EntryCutter(ReadOptions options)
             TextRepair.Append(_repaired.Clear(), text[start..end], isToldUtf8: false);
             _lines.Read(_repaired.Range, mayBeCompose: true, mayHaveColours: true, out EntryLine line);
             bool isBare = line.Envelope == EnvelopeKind.None;
-            bool mayStart = line is { Role: LineRole.Heading or LineRole.Record, Mark: not { Continues: true } } || (!isBare && line.Role == LineRole.Plain);
+            bool mayStart = line is { Role: LineRole.Heading or LineRole.Record, Mark: not { Continues: true } }
+                || (!isBare && line.Role == LineRole.Plain);
             if (mayStart && (isBare || ++starts > EntryQueue.Patience + 4))
             {
                 return start;

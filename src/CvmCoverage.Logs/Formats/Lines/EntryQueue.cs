@@ -9,7 +9,7 @@ internal struct Draft
     public int End;
     public bool IsClosed;
     public Ties Ties;
-        public EntryLine First;
+    public EntryLine First;
 
     /// <summary>That of its only line, while it has one line and the envelope's places hold for it.</summary>
     public Envelope Envelope;

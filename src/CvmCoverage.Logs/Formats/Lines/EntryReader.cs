@@ -34,10 +34,11 @@ internal sealed class EntryReader : RecordReader
 
     public override bool HandsTimeOn => true;
 
-        public override Ties Ties => _queue[_current].Ties;
+    public override Ties Ties => _queue[_current].Ties;
 
     public static RecordFormat Format(ReadOptions options) =>
-        new(FormatKind.Entries, "entries of text", (wanted, origin) => new EntryReader(wanted, origin), Context: default(EntryContext))
+        new(FormatKind.Entries, "entries of text", (wanted, origin) => new EntryReader(wanted, origin),
+            Context: default(EntryContext))
         {
             Cutter = new EntryCutter(options).Cut,
 
@@ -93,9 +94,10 @@ internal sealed class EntryReader : RecordReader
     [MethodImpl(Hot.Path)]
     protected internal override long OwnTime() => _content.TimeBy(Facts.Times);
 
-    protected override object ContextAlone(Ties ties) => new EntryContext { HasHeading = ties.HasFlag(Ties.InHeadedLog) };
+    protected override object ContextAlone(Ties ties) =>
+        new EntryContext { HasHeading = ties.HasFlag(Ties.InHeadedLog) };
 
-        // Its heading was found in its first line, so that line must be repaired just as it was then.
+    // Its heading was found in its first line, so that line must be repaired just as it was then.
     protected override void AppendRepaired(TextBuffer target, ReadOnlySpan<byte> record) =>
         TextRepair.AppendLines(target, record, Block.IsToldUtf8);
 
@@ -160,7 +162,8 @@ internal sealed class EntryReader : RecordReader
 
         int number = _queue.Find(stream);
         bool continues =
-            number >= 0 && !(isBare && _queue[number].Open.IsPiece) && _joining.Continues(_queue[number].Open, line, _lines.Content);
+            number >= 0 && !(isBare && _queue[number].Open.IsPiece)
+                && _joining.Continues(_queue[number].Open, line, _lines.Content);
         if (_queue.HasUnready && end - _queue.FirstUnready.Start > RecordLimit)
         {
             _queue.CloseAll(withPieces: true);
@@ -187,24 +190,24 @@ internal sealed class EntryReader : RecordReader
         else
         {
             Begin(line, start, end, number, isAsWritten);
-            }
-            }
+        }
+    }
 
-            // Returns false if taking out colours, or repairing the encoding, may have moved the places in the line.
-            [MethodImpl(Hot.Inline)]
-            private bool Judge(int start, int end, out EntryLine line)
-            {
-                var text = new ByteRange(Block.Bytes, start, end - start);
-                bool isValid = IsAscii || ByteKernels.IsUtf8(text.Text);
-                if (!isValid)
-                {
-                    AppendRepaired(_repaired.Clear(), text.Text);
-                    text = _repaired.Range;
-                }
+    // Returns false if taking out colours, or repairing the encoding, may have moved the places in the line.
+    [MethodImpl(Hot.Inline)]
+    private bool Judge(int start, int end, out EntryLine line)
+    {
+        var text = new ByteRange(Block.Bytes, start, end - start);
+        bool isValid = IsAscii || ByteKernels.IsUtf8(text.Text);
+        if (!isValid)
+        {
+            AppendRepaired(_repaired.Clear(), text.Text);
+            text = _repaired.Range;
+        }
 
-                _lines.Read(text, mayBeCompose: !_context.HasBareHeading, _mayHaveColours, out line);
-                return isValid && !_mayHaveColours;
-            }
+        _lines.Read(text, mayBeCompose: !_context.HasBareHeading, _mayHaveColours, out line);
+        return isValid && !_mayHaveColours;
+    }
 
     [MethodImpl(Hot.Inline)]
     private void Begin(in EntryLine line, int start, int end, int last, bool isAsWritten)
@@ -216,12 +219,12 @@ internal sealed class EntryReader : RecordReader
         }
 
         bool isLoose = IsLoose(line);
-                if (isLoose && last >= 0)
-                {
-                    _queue[last].Ties |= Ties.Swallower;
-                }
+        if (isLoose && last >= 0)
+        {
+            _queue[last].Ties |= Ties.Swallower;
+        }
 
-                if (isBare || _lastStream == 0)
+        if (isBare || _lastStream == 0)
         {
             _queue.CloseAll(withPieces: false);
         }
@@ -234,7 +237,7 @@ internal sealed class EntryReader : RecordReader
         draft.Start = start;
         draft.End = end;
         draft.IsClosed = false;
-                draft.Ties = (isLoose ? Ties.Swallowed : Ties.None) | (_context.HasHeading ? Ties.InHeadedLog : Ties.None);
+        draft.Ties = (isLoose ? Ties.Swallowed : Ties.None) | (_context.HasHeading ? Ties.InHeadedLog : Ties.None);
         _lastStream = line.Stream;
         draft.First = line;
 
@@ -251,17 +254,17 @@ internal sealed class EntryReader : RecordReader
     }
 
     // Version 1 of the rules may have taken such a line for a part of the entry above.
-        [MethodImpl(Hot.Inline)]
-        private bool IsLoose(in EntryLine line) => line.Role switch
-        {
-            LineRole.Heading => line.Mark is not null && !line.Heading.Stamp.Exists,
-            LineRole.Crash => false,
-            LineRole.Record => _context.HasHeading,
-            LineRole.Failure => true,
-                    _ => _context.HasHeading && line.Envelope != EnvelopeKind.Syslog,
-        };
+    [MethodImpl(Hot.Inline)]
+    private bool IsLoose(in EntryLine line) => line.Role switch
+    {
+        LineRole.Heading => line.Mark is not null && !line.Heading.Stamp.Exists,
+        LineRole.Crash => false,
+        LineRole.Record => _context.HasHeading,
+        LineRole.Failure => true,
+        _ => _context.HasHeading && line.Envelope != EnvelopeKind.Syslog,
+    };
 
-        private bool IsLeftOut(in EntryLine line, bool isBare)
+    private bool IsLeftOut(in EntryLine line, bool isBare)
     {
         if (!isBare && line.Stream != _context.Cut.Stream)
         {
@@ -313,7 +316,8 @@ internal sealed class EntryReader : RecordReader
         else if (Block.IsLast && Block.IsQuiet)
         {
             Judge(_at, end, out EntryLine half);
-            if (end == _at || half.Role is LineRole.Plain or LineRole.Heading or LineRole.Record or LineRole.Crash or LineRole.Failure)
+            if (end == _at || half.Role is LineRole.Plain or LineRole.Heading or LineRole.Record or LineRole.Crash
+                or LineRole.Failure)
             {
                 _queue.CloseAll(withPieces: false);
             }

@@ -12,7 +12,8 @@ internal sealed class LineReader : RecordReader
     private LineReader(PropertyLedger wanted, Origin origin)
         : base(wanted, origin) => AreLines = wanted.ClassCount == 0;
 
-    public static RecordFormat Format { get; } = new(FormatKind.Lines, "lines", (wanted, origin) => new LineReader(wanted, origin));
+    public static RecordFormat Format { get; } =
+        new(FormatKind.Lines, "lines", (wanted, origin) => new LineReader(wanted, origin));
 
     public override int LinesConsumed => _lines;
 

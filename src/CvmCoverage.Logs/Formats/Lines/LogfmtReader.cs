@@ -10,7 +10,8 @@ internal sealed class LogfmtReader : RecordReader
     private LogfmtReader(PropertyLedger wanted, Origin origin)
         : base(wanted, origin) => Fields = _record = new LogfmtRecord(origin.Rules);
 
-    public static RecordFormat Format { get; } = new(FormatKind.Logfmt, "logfmt", (wanted, origin) => new LogfmtReader(wanted, origin));
+    public static RecordFormat Format { get; } =
+        new(FormatKind.Logfmt, "logfmt", (wanted, origin) => new LogfmtReader(wanted, origin));
 
     /// <summary>Most of these lines are mostly pairs. In prose, "user=ann," would give a value with a comma.</summary>
     public static bool Fits(string[] lines) => 2 * lines.Count(IsMostlyPairs) > lines.Length;

@@ -31,7 +31,8 @@ internal sealed class EntryHints
             _frames += Frame.Of(text, match).Exists ? 1 : 0;
 
             // -Template sees through the lines that a syslog daemon writes.
-            _wrapped += line.Envelope is not (EnvelopeKind.None or EnvelopeKind.Stamped) && (line.Envelope != EnvelopeKind.Syslog || text[0] == '<')
+            _wrapped += line.Envelope is not (EnvelopeKind.None or EnvelopeKind.Stamped)
+                && (line.Envelope != EnvelopeKind.Syslog || text[0] == '<')
                 ? 1
                 : 0;
         }
@@ -56,7 +57,8 @@ internal sealed class EntryHints
         try
         {
             bool isWrapped =
-                Wrappers.Find(_ => _preview, [], forEntries: true, RuleBook.Latest) is not null || lines[0].TrimStart()[0] == '[';
+                Wrappers.Find(_ => _preview, [], forEntries: true, RuleBook.Latest) is not null
+                    || lines[0].TrimStart()[0] == '[';
             return isWrapped ? "its records inside an array" : lines[0].Trim() == "{" ? "indented JSON" : null;
         }
         catch (CoverageException)

@@ -72,7 +72,8 @@ internal sealed class FormatSniffer
             return false;
         }
 
-        bool hasOtherMeaning = name.OfFile != FileProperty.None || (_options.Entries && name.Derived != DerivedProperty.None);
+        bool hasOtherMeaning = name.OfFile != FileProperty.None
+            || (_options.Entries && name.Derived != DerivedProperty.None);
         return !hasOtherMeaning || text.IndexOf(name.Text, StringComparison.OrdinalIgnoreCase) >= 0;
     }
 
@@ -146,7 +147,8 @@ internal sealed class FormatSniffer
         }
 
         CsvLayout layout = Layout(_options.Delimiter);
-        bool hasRoles = layout.Header.Any(name => _options.Rules.Fields.RoleOf(name) is > FieldRole.None and < FieldRole.Method);
+        bool hasRoles =
+            layout.Header.Any(name => _options.Rules.Fields.RoleOf(name) is > FieldRole.None and < FieldRole.Method);
         bool isTable = IsToldTable || HasTableExtension || layout.IsEventViewer
             || (layout.IsSurelyTable && (hasRoles || layout.HasWantedName));
         return (isTable ? layout : Spaced()) is { } table ? CsvReader.Format(table) : TextFormat(_options);
@@ -160,7 +162,8 @@ internal sealed class FormatSniffer
         }
 
         var first = new TextBuffer(_lines[0]);
-        new LineJudge(_options.ForEntries()).Read(first.Range, mayBeCompose: true, mayHaveColours: true, out EntryLine line);
+        new LineJudge(_options.ForEntries())
+            .Read(first.Range, mayBeCompose: true, mayHaveColours: true, out EntryLine line);
         if (line.Envelope != EnvelopeKind.None || line.Role is LineRole.Heading or LineRole.Crash or LineRole.Failure)
         {
             return true;

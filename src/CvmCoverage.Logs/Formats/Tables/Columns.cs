@@ -28,7 +28,8 @@ internal sealed class Columns
     /// <summary>The name is no column's, and can mean nothing else either.</summary>
     public bool Lacks(FieldName name, bool areEntries) =>
         IndexOf(name) < 0 && name.Holders.All(holder => IndexOf(holder) < 0)
-        && name.OfFile == FileProperty.None && !(areEntries && (name.OfEntry != EntryProperty.None || name.Derived != DerivedProperty.None));
+        && name.OfFile == FileProperty.None
+        && !(areEntries && (name.OfEntry != EntryProperty.None || name.Derived != DerivedProperty.None));
 
     /// <summary>Empty fields beyond the last column do no harm, and nor does a row of nothing else.</summary>
     public bool Fit(FieldSplitter fields, ReadOnlySpan<byte> row)

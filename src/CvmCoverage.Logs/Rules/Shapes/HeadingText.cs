@@ -25,6 +25,7 @@ internal static class HeadingText
         }
     }
 
+    [MethodImpl(Hot.Inline)]
     public static bool IsInName(byte value) =>
         AsciiText.IsLetter(value) || AsciiText.IsDigit(value) || (char)value is '.' or '-' or '_' or '$';
 

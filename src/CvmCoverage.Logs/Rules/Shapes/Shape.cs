@@ -11,16 +11,44 @@ namespace CvmCoverage.Rules;
 /// A gap, such as {text}, ends at the first place where all the steps up to the next gap match. That choice is never
 /// taken back, so the time is linear in the text.
 /// </remarks>
-internal sealed class Shape(string written)
+internal sealed class Shape
 {
     private const int None = Step.None;
 
-    private readonly Step[] _steps = ShapeParser.Parse(written);
+    private readonly Step[] _steps;
+
+    // A byte that every match has at a known place, and a sign that it has somewhere. Each is 0 if there is none.
+    private readonly (int Place, byte Value) _known;
+    private readonly byte _sign;
+
+    public Shape(string written)
+    {
+        _steps = ShapeParser.Parse(written);
+        First = Array.Find(_steps, step => !step.IsMark)!;
+        if (First is { Kind: StepKind.Literal, Texts: [[_, ..] start] })
+        {
+            _known = (start.Length - 1, start[^1]);
+            return;
+        }
+
+        foreach (Step step in _steps)
+        {
+            if (step is { Kind: StepKind.Literal or StepKind.Bracket, Texts: [var only] })
+            {
+                _sign = Array.Find(only, value => "([<#".Contains((char)value)) is var sign and not 0 ? sign : _sign;
+            }
+        }
+    }
 
     public IReadOnlyList<Step> Steps => _steps;
 
-        /// <summary>The first step that looks at the text.</summary>
-        public Step First => field ??= Array.Find(_steps, step => !step.IsMark)!;
+    /// <summary>The first step that looks at the text.</summary>
+    public Step First { get; }
+
+    /// <summary>A quick test, which most texts fail.</summary>
+    [MethodImpl(Hot.Inline)]
+    public bool MayMatch(ReadOnlySpan<byte> text) =>
+        _known.Value != 0 ? text.At(_known.Place) == _known.Value : _sign == 0 || text.IndexOf(_sign) >= 0;
 
     [MethodImpl(Hot.Path)]
     public bool IsMatch(ReadOnlySpan<byte> text, ShapeMatch match)

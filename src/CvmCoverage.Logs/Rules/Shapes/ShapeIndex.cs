@@ -4,34 +4,40 @@ using System.Runtime.CompilerServices;
 namespace CvmCoverage.Rules;
 
 /// <summary>
-/// Rules out most of some shapes at a glance. Each is filed under the bytes that it can start with. One that starts with
-/// a gap can start with any, so it is filed under a cue too: four bytes of its plain text, which one pass looks for.
+/// Rules out most of some shapes at a glance. Each is filed under the bytes that it can start with. One that starts
+/// with a gap can start with any, so it is filed under a cue too: four bytes of its plain text, which one pass looks
+/// for.
 /// </summary>
 internal sealed class ShapeIndex
 {
     private const int CueLength = 4;
-    private const int SlotBits = 12;
 
-    private readonly Shape[] _shapes;
+    private readonly Candidate[] _all;
 
-    // A shape's cue is one of 32 bits, or 0 if it has none.
-    private readonly uint[] _cues;
-    private readonly uint[]? _cuesBySlot;
+    // The different cues, and for each slot whether any of them falls in it.
+    private readonly List<uint> _cues = [];
+    private readonly bool[] _hasCue = [];
+    private readonly byte[]? _onlyCue;
 
     // Each is made when its byte is first met.
     private readonly Candidates?[] _byFirstByte = new Candidates?[256];
 
     public ShapeIndex(Shape[] shapes)
     {
-        _shapes = shapes;
-        _cues = new uint[shapes.Length];
-        for (int row = 0, count = 0; row < shapes.Length; row++)
+        _all = new Candidate[shapes.Length];
+        for (int row = 0; row < shapes.Length; row++)
         {
-            if (CueOf(shapes[row]) is { } cue)
-            {
-                _cues[row] = 1u << (count++ % 32);
-                (_cuesBySlot ??= new uint[1 << SlotBits])[SlotOf(cue)] |= _cues[row];
-            }
+            _all[row] = new Candidate(row, shapes[row], CueOf(shapes[row]) is { } cue ? BitFor(cue) : 0);
+        }
+
+        if (_cues is [var only])
+        {
+            _onlyCue = [(byte)only, (byte)(only >> 8), (byte)(only >> 16), (byte)(only >> 24)];
+        }
+        else if (_cues.Count > 0)
+        {
+            _hasCue = new bool[LineKernels.SlotCount];
+            _cues.ForEach(cue => _hasCue[LineKernels.SlotOf(cue)] = true);
         }
     }
 
@@ -43,15 +49,13 @@ internal sealed class ShapeIndex
         return candidates.All.Length == 0 ? -1 : FindAmong(candidates, text, match);
     }
 
-    [MethodImpl(Hot.Inline)]
-    private static int SlotOf(uint cue) => (int)((cue * 0x9E3779B1) >> (32 - SlotBits));
-
     // Small letters, digits and spaces are the commonest bytes of a log, so the cue has as few of them as it can.
     private static uint? CueOf(Shape shape)
     {
         uint? best = null;
         int bestRarity = -1;
-        foreach (Step step in shape.First.Kind is StepKind.Text or StepKind.Few or StepKind.Word ? shape.Steps : [])
+        bool startsWithAny = shape.First is { IsGap: true } or { Kind: StepKind.Literal, Texts: [.., []] };
+        foreach (Step step in startsWithAny ? shape.Steps : [])
         {
             byte[] text = step is { Kind: StepKind.Literal, Texts: [var only] } ? only : [];
             for (int at = 0; at + CueLength <= text.Length; at++)
@@ -76,16 +80,27 @@ internal sealed class ShapeIndex
         _ => 3,
     };
 
+    // Past 64, cues share their bits.
+    private ulong BitFor(uint cue)
+    {
+        if (!_cues.Contains(cue))
+        {
+            _cues.Add(cue);
+        }
+
+        return 1UL << _cues.IndexOf(cue);
+    }
+
     [MethodImpl(Hot.Path)]
     private int FindAmong(Candidates candidates, ReadOnlySpan<byte> text, ShapeMatch match)
     {
-        uint cues = candidates.All.Length > candidates.WithoutCue.Length ? CuesIn(text) : 0;
+        ulong cues = candidates.All.Length > candidates.WithoutCue.Length ? CuesIn(text) : 0;
         match.BeginText();
-        foreach (int row in cues == 0 ? candidates.WithoutCue : candidates.All)
+        foreach (Candidate each in cues == 0 ? candidates.WithoutCue : candidates.All)
         {
-            if ((_cues[row] & ~cues) == 0 && _shapes[row].IsMatch(text, match))
+            if ((each.Cue & ~cues) == 0 && each.Shape.MayMatch(text) && each.Shape.IsMatch(text, match))
             {
-                return row;
+                return each.Row;
             }
         }
 
@@ -93,15 +108,18 @@ internal sealed class ShapeIndex
     }
 
     [MethodImpl(Hot.Path)]
-    private uint CuesIn(ReadOnlySpan<byte> text)
+    private ulong CuesIn(ReadOnlySpan<byte> text)
     {
-        uint[] bySlot = _cuesBySlot!;
-        uint cues = 0;
-        uint lastFour = 0;
-        foreach (byte value in text)
+        if (_onlyCue is not null)
         {
-            lastFour = (lastFour >> 8) | ((uint)value << 24);
-            cues |= bySlot[SlotOf(lastFour)];
+            return text.IndexOf(_onlyCue) < 0 ? 0 : 1UL;
+        }
+
+        ulong cues = 0;
+        for (int at = 0; (at = LineKernels.NextMarked(text, at, _hasCue)) >= 0; at++)
+        {
+            int number = _cues.IndexOf(BinaryPrimitives.ReadUInt32LittleEndian(text[at..]));
+            cues |= number < 0 ? 0 : 1UL << number;
         }
 
         return cues;
@@ -109,17 +127,11 @@ internal sealed class ShapeIndex
 
     private Candidates CandidatesFor(byte first)
     {
-        List<int> rows = [];
-        for (int row = 0; row < _shapes.Length; row++)
-        {
-            if (_shapes[row].First.MayStartWith(first))
-            {
-                rows.Add(row);
-            }
-        }
-
-        return new Candidates([.. rows], [.. rows.FindAll(row => _cues[row] == 0)]);
+        Candidate[] all = Array.FindAll(_all, each => each.Shape.First.MayStartWith(first));
+        return new Candidates(all, Array.FindAll(all, each => each.Cue == 0));
     }
 
-    private sealed record Candidates(int[] All, int[] WithoutCue);
+    private sealed record Candidate(int Row, Shape Shape, ulong Cue);
+
+    private sealed record Candidates(Candidate[] All, Candidate[] WithoutCue);
 }

@@ -50,7 +50,9 @@ internal sealed class ShapeMatch(RuleBook rules)
 
     /// <summary>The text from « to », or without a », to the end. It is empty if the shape has no «.</summary>
     public ReadOnlySpan<byte> MessageOf(ReadOnlySpan<byte> text) =>
-        MessageStart == None ? default : Utf8Text.Trim(text[MessageStart..(MessageEnd == None ? text.Length : MessageEnd)]);
+        MessageStart == None
+            ? default
+            : Utf8Text.Trim(text[MessageStart..(MessageEnd == None ? text.Length : MessageEnd)]);
 
     public int ReadBias(ReadOnlySpan<byte> text, int at) => TimeOfDay.ReadBias(text, at, ref _stamp);
 

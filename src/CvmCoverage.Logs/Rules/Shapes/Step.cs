@@ -66,6 +66,8 @@ internal sealed class Step(StepKind kind, string argument, byte[][] texts, Piece
 
     private const int LongestPrefix = 12;
 
+    private bool[]? _startsWith;
+
     public StepKind Kind => kind;
 
     /// <summary>The argument in UTF-8, divided into its choices.</summary>
@@ -78,13 +80,15 @@ internal sealed class Step(StepKind kind, string argument, byte[][] texts, Piece
     public bool IsMark => kind is StepKind.MessageStart or StepKind.MessageEnd;
 
     /// <summary>Returns where it ends, or <see cref="None"/>.</summary>
+    [MethodImpl(Hot.Inline)]
+    public int Match(ReadOnlySpan<byte> text, int at, ShapeMatch match) =>
+            kind == StepKind.Literal ? EndOfChoice(text, at) : MatchOther(text, at, match);
+
     [MethodImpl(Hot.Path)]
-    public int Match(ReadOnlySpan<byte> text, int at, ShapeMatch match)
+    private int MatchOther(ReadOnlySpan<byte> text, int at, ShapeMatch match)
     {
         switch (kind)
         {
-            case StepKind.Literal:
-                return EndOfChoice(text, at);
             case StepKind.Time:
                 return match.ReadTime(text, at, argument);
             case StepKind.Level when texts.Length == 0:
@@ -132,6 +136,12 @@ internal sealed class Step(StepKind kind, string argument, byte[][] texts, Piece
     {
         if (kind != StepKind.Literal || texts.Length > 1)
         {
+            bool[] startsWith = _startsWith ??= FirstBytes();
+            while (from < last && !startsWith[text[from]])
+            {
+                from++;
+            }
+
             return from;
         }
 
@@ -166,6 +176,8 @@ internal sealed class Step(StepKind kind, string argument, byte[][] texts, Piece
         return digits == start ? None : NotEmpty(digits, AsciiText.SkipDigits(text, digits));
     }
 
+    private bool[] FirstBytes() => [.. Enumerable.Range(0, 256).Select(first => MayStartWith((byte)first))];
+
     private bool HasChoiceWith(byte first)
     {
         foreach (byte[] choice in texts)
@@ -184,7 +196,8 @@ internal sealed class Step(StepKind kind, string argument, byte[][] texts, Piece
     {
         foreach (byte[] choice in texts)
         {
-            if (choice.Length == 0 || (text.At(at) == choice[0] && text[at..].StartsWith(choice)))
+            if (choice.Length == 0
+                || (text.At(at) == choice[0] && (choice.Length == 1 || text[at..].StartsWith(choice))))
             {
                 return at + choice.Length;
             }

@@ -49,10 +49,13 @@ internal static class CodeRules
         new(1, Cue.Address, Words("at address addr offset ptr pointer handle ip sp"), "x {0} 0x80070005", "x {0} <*>"),
     ];
 
-    /// <summary>The letters of products' error codes. Any other such token is more likely an order or a ticket.</summary>
+    /// <summary>
+    /// The letters of products' error codes. Any other such token is more likely an order or a ticket.
+    /// </summary>
     public static readonly Rule<bool>[] Products =
     [
-        new(1, true, Words("ORA TNS PLS RMAN CRS DPI SQL MY AADSTS IDX MSB NETSDK NU CS"), "a {0}-00942", "a {0}-00942"),
+        new(1, true, Words("ORA TNS PLS RMAN CRS DPI SQL MY AADSTS IDX MSB NETSDK NU CS"), "a {0}-00942",
+            "a {0}-00942"),
         new(1, true, Words("HHH ISPN AH AMQ CWWK SRVE WFLYCTL WFLYSRV UT"), "a {0}000942", "a {0}000942"),
     ];
 

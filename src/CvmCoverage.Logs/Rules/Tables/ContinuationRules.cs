@@ -2,7 +2,9 @@ using static CvmCoverage.Rules.Rule;
 
 namespace CvmCoverage.Rules;
 
-/// <summary>The lines that some format writes as part of the entry above. PowerShell's have a table of their own.</summary>
+/// <summary>
+/// The lines that some format writes as part of the entry above. PowerShell's have a table of their own.
+/// </summary>
 internal static class ContinuationRules
 {
     private const string Slow = "# Time: 2026-03-02T08:04:05.1Z\n";
@@ -12,13 +14,16 @@ internal static class ContinuationRules
     public static readonly Rule<Mark>[] Anywhere =
     [
         new(2, new() { Continues = true }, Words("DETAIL HINT STATEMENT CONTEXT QUERY LOCATION"),
-            "08:04:05 [7] ERROR:  Lost\n08:04:05 [7] {0}:  a", "Error: Lost") { Within = "{few}{0}:  ", Log = "PostgreSQL" },
+            "08:04:05 [7] ERROR:  Lost\n08:04:05 [7] {0}:  a", "Error: Lost")
+                { Within = "{few}{0}:  ", Log = "PostgreSQL" },
         new(2, new(Level.Error) { Continues = true }, ["+ Exception Group Traceback"],
             "INFO Open\n  {0}", "Information: Open\nError: {0}") { Log = "Python's exception groups" },
-        new(2, new(Next: Passage.SlowQuery), ["# Time: {time}«»"], Slow + "SELECT a;", "@2026-03-02 08:04:05.1 SELECT a;")
+        new(2, new(Next: Passage.SlowQuery), ["# Time: {time}«»"], Slow + "SELECT a;",
+            "@2026-03-02 08:04:05.1 SELECT a;")
             { Log = "MySQL's slow queries" },
         new(2, new(Next: Passage.SlowQuery), ["# User@Host: «»"], "# User@Host: a\nSELECT a;", "SELECT a;"),
-        new(2, new(Next: Passage.SetupSection), [">>>  [«{text}»]{end}"], Section, "Device Install") { Log = "setupapi" },
+        new(2, new(Next: Passage.SetupSection), [">>>  [«{text}»]{end}"], Section, "Device Install")
+            { Log = "setupapi" },
     ];
 
     public static readonly Rule<Mark>[] Parts =

@@ -21,13 +21,16 @@ internal static class FailureRules
             { Within = "{text} {0} «{Kept:code}{:| :}", Log = "MSBuild, and the C#, C++ and TypeScript compilers" },
         new(2, Mark.Warning, Words("warning Warning Warnung avertissement avviso aviso предупреждение 警告"),
             "a.cs(1,2): {0} CS0168: Low", "Warning: CS0168: Low") { Within = "{text} {0} «{Kept:code}{:| :}" },
-        new(2, Mark.Error, ["error «{Kept:code}:", "{text}: error : «"], "error TS1: Lost\na : error : Lost", "Error: TS1: Lost\n" + Lost),
+        new(2, Mark.Error, ["error «{Kept:code}:", "{text}: error : «"], "error TS1: Lost\na : error : Lost",
+            "Error: TS1: Lost\n" + Lost),
         new(2, Mark.Warning, ["{text}: warning : «"], "a.csproj : warning : Low", Low),
         new(2, Mark.Error, Words("error fatal~error Error"), "a b.c:1:2: {0}: Lost", Lost)
             { Within = "{text}{digits}{)|}: {0}: «", Log = "GCC, Clang and javac" },
-        new(2, Mark.Warning, Words("warning Warning"), "a.c:1:2: {0}: Low", Low) { Within = "{text}{digits}{)|}: {0}: «" },
+        new(2, Mark.Warning, Words("warning Warning"), "a.c:1:2: {0}: Low", Low)
+            { Within = "{text}{digits}{)|}: {0}: «" },
         new(2, Mark.BareError, Words("error fatal~error"), "ld: {0}: Lost", Lost) { Within = "{word}: {0}: «" },
-        new(2, Mark.Error, ["{text}: «undefined reference to "], "a.o: undefined reference to b", "Error: undefined reference to b"),
+        new(2, Mark.Error, ["{text}: «undefined reference to "], "a.o: undefined reference to b",
+            "Error: undefined reference to b"),
         new(2, Mark.Error, ["error[«{Kept:code}]: "], "error[E0308]: Lost", "Error: E0308]: Lost") { Log = "Rust" },
         new(2, Mark.BareError, ["e: «"], "e: Lost", Lost) { Log = "Kotlin" },
         new(2, Mark.Error, ["{word}: *** «"], "make[1]: *** Lost", Lost) { Log = "make, Ninja and CMake" },
@@ -36,13 +39,15 @@ internal static class FailureRules
                     + "**~BUILD~FAILED Type~error:"),
             "{0}", Itself) { Within = "«{0}", Log = "Gradle, Ant and dotnet test" },
         new(2, Mark.Error, ["> Task «{word} FAILED"], "> Task :a FAILED", "Error: :a FAILED"),
-        new(2, Mark.Error, ["«Failed {word}» [{text}s]{end}"], "  Failed Cart.Adds [< 1 ms]", "Error: Failed Cart.Adds"),
+        new(2, Mark.Error, ["«Failed {word}» [{text}s]{end}"], "  Failed Cart.Adds [< 1 ms]",
+            "Error: Failed Cart.Adds"),
         new(2, Mark.Error, Words("FAILED~ FAILED:~ ---~FAIL:~ FAIL~ not~ok~"), "  {0}a", ItselfAndMore)
             { Within = "«{0}", Log = "pytest, Jest, go test and TAP" },
         new(2, Mark.Error, ["«{digits} failing{end}"], "  2 failing", "Error: <*> failing") { Log = "Mocha" },
                 new(2, Mark.Error, ["«The command \"{text}\" {failed and |}exited with {1|2|3|4|5|6|7|8|9}"],
                     "The command \"a\" exited with 1", "Error: The command <*> exited with <*>") { Log = "Travis CI" },
-                new(2, Mark.Error, Words("ERROR:~ FATAL:~ │~Error:~"), "INFO Open\n  {0}Lost", "Information: Open\n" + Lost)
+                new(2, Mark.Error, Words("ERROR:~ FATAL:~ │~Error:~"), "INFO Open\n  {0}Lost",
+                    "Information: Open\n" + Lost)
             { Within = "{0}«", Log = "Terraform" },
 
         new(2, Mark.Error, Words("##[error] ::error::"), "{0}Lost", Lost)
@@ -51,9 +56,11 @@ internal static class FailureRules
         new(2, Mark.Error, ["«Build step {text} marked build as failure"], "Build step a marked build as failure",
             "Error: Build step a marked build as failure") { Log = "Jenkins" },
         new(2, Mark.Error, ["Finished: FAILURE"], "{0}", Itself) { Within = "«{0}" },
-        new(2, Mark.Warning, Words("UNSTABLE ABORTED"), "Finished: {0}", "Warning: Finished: {0}") { Within = "«Finished: {0}" },
+        new(2, Mark.Warning, Words("UNSTABLE ABORTED"), "Finished: {0}", "Warning: Finished: {0}")
+            { Within = "«Finished: {0}" },
 
-        new(2, Mark.Error, Words("npm~ERR! npm~error"), "{0} Lost", Lost) { Within = "{0}{ |}«", Log = "npm, pnpm and Yarn" },
+        new(2, Mark.Error, Words("npm~ERR! npm~error"), "{0} Lost", Lost)
+            { Within = "{0}{ |}«", Log = "npm, pnpm and Yarn" },
         new(2, Mark.Warning, Words("npm~WARN npm~warn"), "{0} Low", Low) { Within = "{0} «" },
         new(2, new() { IsBare = true }, ["{digits} {level:error|warn|info|verbose|silly} «"], "12 error Lost", Lost),
         new(2, Mark.Error, Words("ERR_PNPM_ ELIFECYCLE error~Command~failed"), " {0}", Itself) { Within = "«{0}" },
@@ -62,7 +69,8 @@ internal static class FailureRules
             { Within = "{few}{0}: [{text} => {text}\"msg\": \"«{text}»\"", Log = "Ansible" },
         new(2, Mark.Error, Words("FAILED! UNREACHABLE!"), "p=1 u=a n=b | fatal: [web]: {0} => {}", Itself)
             { Within = "{few}fatal: [{text}]: «{0}»" },
-        new(2, Mark.Error, ["{few}«failed: [{text}] (item=»"], "failed: [web] (item=a) => {}", "Error: failed: [web] (item="),
+        new(2, Mark.Error, ["{few}«failed: [{text}] (item=»"], "failed: [web] (item=a) => {}",
+            "Error: failed: [web] (item="),
     ];
 
     /// <summary>Systems, servers and runtimes.</summary>
@@ -72,13 +80,16 @@ internal static class FailureRules
             "Action ended 8:00:03: Till. {0}", "Error: Till.")
             { Within = "{few} {time}{ |}: «{word}» {text}{0}", Log = "Windows Installer" },
         new(2, Mark.Warning, ["«CustomAction {word}» returned {text} translated to success"],
-                    "CustomAction Till returned actual error code 1 but translated to success", "Warning: CustomAction Till"),
+                    "CustomAction Till returned actual error code 1 but translated to success",
+                    "Warning: CustomAction Till"),
                 new(2, Mark.Error, ["«CustomAction {word} returned actual error code {digits}»"],
-            "CustomAction Till returned actual error code 1603 (a)", "Error: CustomAction Till returned actual error code 1603"),
+            "CustomAction Till returned actual error code 1603 (a)",
+            "Error: CustomAction Till returned actual error code 1603"),
         new(2, Mark.Error, ["Error «{Kept:digits}. ", "{text} -- Error «{Kept:digits}."],
             "Error 1920. Lost\nProduct: a -- Error 1920. Lost", "Error: 1920. Lost\nError: 1920. Lost"),
         new(2, Mark.Error, Words("Installation Installation~operation Configuration Removal"),
-            "Product: a -- {0} failed.", "Error: Product: a -- {0} failed.") { Within = "«Product: {text} -- {0} failed" },
+            "Product: a -- {0} failed.", "Error: Product: a -- {0} failed.")
+                { Within = "«Product: {text} -- {0} failed" },
         new(2, Mark.Error, ["{few}*FAILED* «{Kept:bracket:[}", "{few}*FAILED* «"],
             "08:04:05 Misc *FAILED* [80072EE2] Lost\n08:04:05 Misc *FAILED* Lost", "Error: [80072EE2] Lost\n" + Lost)
             { Log = "Windows Update" },
@@ -105,17 +116,21 @@ internal static class FailureRules
             "Fatal: thread 'a b' panicked at c"),
         new(2, Mark.BareError, ["{File:text}:{digits}:in {`|'}{Place:text}': «{text}» ({Exception:word}){end}"],
             "a.rb:12:in `total': Lost (NoMethodError)", Lost + " (NoMethodError in total)") { Log = "Ruby's crashes" },
-        new(2, Mark.BareError, Words("command~not~found No~such~file~or~directory Permission~denied"), "run: a: {0}", "Error: run: a: {0}")
+        new(2, Mark.BareError, Words("command~not~found No~such~file~or~directory Permission~denied"), "run: a: {0}",
+            "Error: run: a: {0}")
             { Within = "«{word}: {text}: {0}{end}", Log = "Shells" },
         new(2, Mark.BareError,
-                    Words("Access~is~denied. The~system~cannot~find~the Error~response~from~daemon: dpkg:~error curl:~("),
+                    Words("Access~is~denied. The~system~cannot~find~the Error~response~from~daemon: dpkg:~error "
+                        + "curl:~("),
                     "{0}a", ItselfAndMore) { Within = "«{0}", Log = "cmd, Docker, dpkg and curl" },
                 new(2, Mark.Error, ["«Completed 5{digits} {Internal|Service|Bad}"], "Completed 502 Bad Gateway",
                     "Error: Completed 502 Bad Gateway") { Log = "Rails" },
                 new(2, Mark.BareError, ["«'{text}' is not recognized as an internal"],
             "'a b' is not recognized as an internal", "Error: 'a b' is not recognized as an internal"),
-        new(2, Mark.Error, Words("Failed~with~result Main~process~exited,~code=killed"), "a.service: {0}", "Error: a.service: {0}")
+        new(2, Mark.Error, Words("Failed~with~result Main~process~exited,~code=killed"), "a.service: {0}",
+            "Error: a.service: {0}")
             { Within = "«{word}.service: {0}", Log = "systemd and the kernel" },
-        new(2, Mark.Error, Words("Out~of~memory:~Kill Kernel~panic segfault~at"), "[1.2] {0}", Itself) { Within = "{few}«{0}" },
+        new(2, Mark.Error, Words("Out~of~memory:~Kill Kernel~panic segfault~at"), "[1.2] {0}", Itself)
+            { Within = "{few}«{0}" },
     ];
 }

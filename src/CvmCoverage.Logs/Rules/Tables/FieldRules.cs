@@ -66,7 +66,8 @@ internal static class FieldRules
     [
         new(2, FieldRole.SerilogLevel, ["@l"], """{"@t":"08:04:05","@m":"Low","{0}":"warn","Level":"Gold"}""", Low),
         new(2, FieldRole.Level, Words("error_severity log.severity"), Levelled, Low) { Log = "PostgreSQL's JSON" },
-        new(1, FieldRole.SerilogTime, ["@t"], Timed, "@2026-03-02 08:04:05 Information: Open") { Log = "Serilog's JSON" },
+        new(1, FieldRole.SerilogTime, ["@t"], Timed, "@2026-03-02 08:04:05 Information: Open")
+            { Log = "Serilog's JSON" },
         new(1, FieldRole.Time, Words("timecreated @timestamp timestamp time ts datetime date~and~time"), Timed, AtTime),
         new(1, FieldRole.Time, Words("date-time date_time eventtime event_time timegenerated"), Timed, AtTime),
         new(1, FieldRole.Time, Words("timewritten createddatetime activitydatetime creationtime"), Timed, AtTime),
@@ -95,15 +96,19 @@ internal static class FieldRules
         new(2, FieldRole.Status, Words("sc-status status status_code"), """{"method":"GET","{0}":404}""", "GET 404"),
         new(2, FieldRole.Url, Words("cs-uri-stem cs-uri request_uri uri url path"),
             """{"method":"GET","status":500,"{0}":"/a"}""", "Error: GET /a 500"),
-            new(2, FieldRole.Client, Words("c-ip remote_addr client_ip"), """{"method":"GET","status":404,"{0}":"a"}""", "Client=a"),
+            new(2, FieldRole.Client, Words("c-ip remote_addr client_ip"),
+                """{"method":"GET","status":404,"{0}":"a"}""", "Client=a"),
         ];
 
-        /// <summary>The scale of a level that is a number. Of several such fields, the one named first here is taken.</summary>
-        public static readonly Rule<Scale?>[] Scales =
-        [
-            new(2, Scale.Python, ["levelno"], """{"{0}":30,"msg":"Low"}""", Low),
+    /// <summary>
+    /// The scale of a level that is a number. Of several such fields, the one named first here is taken.
+    /// </summary>
+    public static readonly Rule<Scale?>[] Scales =
+    [
+        new(2, Scale.Python, ["levelno"], """{"{0}":30,"msg":"Low"}""", Low),
             new(2, Scale.OpenTelemetry, Words("severitynumber severity_number"), """{"{0}":13,"msg":"Low"}""", Low),
-            new(2, Scale.Usual, ["level"], """{"LevelDisplayName":"Uyarı","{0}":3,"ProviderName":"a","msg":"Low"}""", Low),
+            new(2, Scale.Usual, ["level"],
+                """{"LevelDisplayName":"Uyarı","{0}":3,"ProviderName":"a","msg":"Low"}""", Low),
             new(2, Scale.Microsoft, ["loglevel"], """{"{0}":3,"msg":"Low"}""", Low),
             new(2, Scale.Severity, ["severity"], """{"{0}":400,"msg":"Low"}""", Low),
         ];

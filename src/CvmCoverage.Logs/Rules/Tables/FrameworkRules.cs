@@ -7,7 +7,8 @@ internal static class FrameworkRules
 {
     private const string Called = "ERROR a b\n\tat {0}X.run(X:1)\n\tat shop.Cart.add(Cart:2)";
     private const string CalledInGo = "ERROR a b\ngoroutine 1:\n{0}x.Run()\n\t/x.go:1\nshop.Cart.add()\n\t/a.go:2";
-    private const string InFile = "ERROR a b\n  File \"a.py\", line 1, in shop.Cart.add\n  File \"{0}x\", line 1, in run";
+    private const string InFile =
+        "ERROR a b\n  File \"a.py\", line 1, in shop.Cart.add\n  File \"{0}x\", line 1, in run";
     private const string InCart = "Error: a b (in shop.Cart.add)";
 
     /// <summary>How the names of their functions start.</summary>
@@ -36,14 +37,15 @@ internal static class FrameworkRules
         // A user's MySqlStore starts like the first of these, and a user's io.shop like Go's io.
         new(1, true, Words("MySql PDO"), Called, InCart) { Until = 1 },
         new(2, true, Words("MySql. MySqlConnector. PDO-> PDO:: PDOStatement-> InvokeStub_"), Called, InCart),
-        new(2, true, Words("io.netty. io.undertow. io.grpc. io.micrometer. io.quarkus. io.vertx. io.lettuce."), Called, InCart),
+        new(2, true, Words("io.netty. io.undertow. io.grpc. io.micrometer. io.quarkus. io.vertx. io.lettuce."),
+            Called, InCart),
         new(2, true, Words("io.reactivex. io.smallrye. io.opentelemetry. net.sf. net.bytebuddy."), Called, InCart),
         ];
 
-        /// <summary>The same for Go. Version 1 tries both tables on every language.</summary>
-        public static readonly Rule<bool>[] GoNames =
-        [
-            new(1, true, Words("runtime. net. reflect. sync. testing. strconv. strings. bytes. os."), CalledInGo, InCart),
+    /// <summary>The same for Go. Version 1 tries both tables on every language.</summary>
+    public static readonly Rule<bool>[] GoNames =
+    [
+        new(1, true, Words("runtime. net. reflect. sync. testing. strconv. strings. bytes. os."), CalledInGo, InCart),
             new(1, true, Words("io. bufio. fmt. log. time. sort. regexp. syscall."), CalledInGo, InCart),
             new(1, true, Words("runtime/ net/http encoding/ database/sql log/ internal/"), CalledInGo, InCart),
             new(1, true, Words("go.uber.org/ google.golang.org/"), CalledInGo, InCart),

@@ -16,7 +16,7 @@ internal enum Scale : byte
 
     /// <summary>Google Cloud's. Below 300, the usual one holds.</summary>
     Severity,
-    }
+}
 
 /// <summary>How logs spell and number their levels.</summary>
 internal static class LevelRules
@@ -35,7 +35,8 @@ internal static class LevelRules
     [
         new(1, Level.Trace, Words("trace trc trce verbose vrb finer finest silly"), Spelt, "Trace: Open"),
         new(1, Level.Debug, Words("debug dbg dbug debu fine"), Spelt, "Debug: Open"),
-        new(1, Level.Information, Words("info inf information informational informationen"), Spelt, "Information: Open"),
+        new(1, Level.Information, Words("info inf information informational informationen"), Spelt,
+            "Information: Open"),
         new(1, Level.Information, Words("notice note config deprecated"), Spelt, "Information: Open"),
         new(1, Level.Warning, Words("warn warning wrn warnung avertissement advertencia"), Spelt, "Warning: Open"),
         new(1, Level.Error, Words("error err erro eror fail severe fehler erreur"), Spelt, "Error: Open"),
@@ -47,7 +48,8 @@ internal static class LevelRules
             + "Сведения 信息 情報 정보"), Spelt, "Information: Open"),
         new(2, Level.Warning, Words("avvertenza avviso aviso ADVERTÊNCIA waarschuwing varning advarsel ostrzeżenie "
             + "Предупреждение 警告 경고"), Spelt, "Warning: Open"),
-        new(2, Level.Error, Words("schwerwiegend grave allvarlig errore fout fejl błąd chyba Ошибка 严重 嚴重 错误 重大 エラー 심각 오류"),
+        new(2, Level.Error,
+            Words("schwerwiegend grave allvarlig errore fout fejl błąd chyba Ошибка 严重 嚴重 错误 重大 エラー 심각 오류"),
             Spelt, "Error: Open") { Log = "java.util.logging, in eleven languages" },
         new(2, Level.Fatal, Words("crítico critico kritiek kritisk Критический"), Spelt, "Fatal: Open"),
     ];
@@ -99,7 +101,8 @@ internal static class LevelRules
         new(2, (Scale.Python, Level.Error), ["40"], OfPython, "Error: Open"),
         new(2, (Scale.Python, Level.Fatal), ["50"], OfPython, "Fatal: Open"),
 
-        new(2, (Scale.Microsoft, Level.Trace), ["0"], OfMicrosoft, "Trace: Open") { Log = "Microsoft.Extensions.Logging" },
+        new(2, (Scale.Microsoft, Level.Trace), ["0"], OfMicrosoft, "Trace: Open")
+            { Log = "Microsoft.Extensions.Logging" },
         new(2, (Scale.Microsoft, Level.Debug), ["1"], OfMicrosoft, "Debug: Open"),
         new(2, (Scale.Microsoft, Level.Information), ["2"], OfMicrosoft, "Information: Open"),
         new(2, (Scale.Microsoft, Level.Warning), ["3"], OfMicrosoft, "Warning: Open"),

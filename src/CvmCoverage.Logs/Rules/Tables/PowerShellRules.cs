@@ -33,17 +33,20 @@ internal static class PowerShellRules
             "Oops:\nLine |\n   | Gone", "Error: Oops: Gone"),
         new(2, Mark.Neutral, ["Set-Cookie: "], "{0}a", "{0}a"),
         new(2, Mark.BareError,
-            Words("Add Clear Compress Connect Convert ConvertFrom ConvertTo Copy Disable Enable Enter Expand Export Find "
-                + "ForEach Format Get Import Install Invoke Join Move New Out Publish Read Receive Register Remove Rename "
-                + "Resolve Restart Save Select Send Set Split Start Stop Test Uninstall Unregister Update Wait Where Write"),
+            Words("Add Clear Compress Connect Convert ConvertFrom ConvertTo Copy Disable Enable Enter Expand Export "
+                + "Find ForEach Format Get Import Install Invoke Join Move New Out Publish Read Receive Register "
+                + "Remove Rename "
+                + "Resolve Restart Save Select Send Set Split Start Stop Test Uninstall Unregister Update Wait Where "
+                + "Write"),
             "{0}-Item: Gone", "Error: {0}-Item: Gone") { Within = "«{0}-{name}: {more}" },
         new(2, new(Level.Error, Passage.ConciseView) { IsBare = true },
-            Words("InvalidOperation InvalidArgument InvalidData InvalidResult InvalidType ObjectNotFound OperationStopped "
-                + "NotSpecified PermissionDenied ResourceUnavailable ResourceExists ParserError WriteError ReadError "
-                + "OpenError MetadataError SecurityError"),
+            Words("InvalidOperation InvalidArgument InvalidData InvalidResult InvalidType ObjectNotFound "
+                + "OperationStopped NotSpecified PermissionDenied ResourceUnavailable ResourceExists ParserError "
+                + "WriteError ReadError OpenError MetadataError SecurityError"),
             "ERROR Lost\n{0}: Gone", "Error: Lost\nError: {0}: Gone") { Within = "«{0}: " },
         new(2, Mark.BareError, Words("Exception RuntimeException MethodException MethodInvocationException"),
-            "WARN Low\n{0}: Gone\nINFO Open", "Warning: Low\nError: {0}: Gone\nInformation: Open") { Within = "«{0}: {more}" },
+            "WARN Low\n{0}: Gone\nINFO Open", "Warning: Low\nError: {0}: Gone\nInformation: Open")
+                { Within = "«{0}: {more}" },
         new(2, Mark.BareError, ["«{word}: The term '{text}' is not recognized"],
             "a: The term 'a b' is not recognized", "Error: a: The term 'a b' is not recognized"),
 
@@ -53,7 +56,8 @@ internal static class PowerShellRules
         new(2, new(Level.Error, Passage.DetailedView) { IsBare = true }, ["«»Exception{blanks}:{end}"],
             Detailed + "    Message : Gone", "Error: Gone") { Log = "PowerShell's DetailedView" },
 
-        new(2, Mark.Error, ["{few}«TerminatingError("], "PS>TerminatingError(): Gone", "Error: TerminatingError(): Gone")
+        new(2, Mark.Error, ["{few}«TerminatingError("], "PS>TerminatingError(): Gone",
+            "Error: TerminatingError(): Gone")
             { Log = "PowerShell's transcripts" },
         new(2, new(Next: Passage.BannerTitle) { IsBare = true }, [$"«»{Stars}{{end}}"],
             $"{Stars}\nTranscript start\nUser: a\n{Stars}", "Transcript start"),
@@ -61,16 +65,16 @@ internal static class PowerShellRules
     ];
 
     /// <summary>Tried after all the failures of other tools, some of which start in the same way.</summary>
-        public static readonly Rule<Mark>[] Doubtful =
-        [
-            new(2, new(Next: Passage.MaybeErrorRecord) { IsBare = true }, ["«{word} : {more}"],
+    public static readonly Rule<Mark>[] Doubtful =
+    [
+        new(2, new(Next: Passage.MaybeErrorRecord) { IsBare = true }, ["«{word} : {more}"],
                 "Get-Item : It cannot be found, because it is not there, as it was moved to another\nshelf\nAt line:1",
                 "Error: Get-Item : It cannot be found, because it is not there, as it was moved to another shelf"),
         ];
 
-        public static readonly Rule<Mark>[] Parts =
-    [
-        new(2, new() { In = Passage.NormalView }, ["{    |}+ FullyQualifiedErrorId"],
+    public static readonly Rule<Mark>[] Parts =
+[
+    new(2, new() { In = Passage.NormalView }, ["{    |}+ FullyQualifiedErrorId"],
             Position + "    + FullyQualifiedErrorId : a\nb", Gone + "\nb"),
         new(2, InNormalView, ["{    |}+ CategoryInfo{text}], {Exception:name}{end}"],
             Position + "    + CategoryInfo : a: (b) [Get-Item], ItemException", Gone + " (ItemException)"),
@@ -94,7 +98,8 @@ internal static class PowerShellRules
             $"{Stars}\nCommand start time: 20260302080405\n{Stars}", $"@2026-03-02 08:04:05 {Stars}"),
         new(2, new(Next: Passage.Banner) { In = Passage.BannerTitle, Yields = true }, ["«{text}{ranscri|ranskri}"],
             $"{Stars}\nTranscript end\n{Stars}", "Transcript end"),
-        new(2, new() { In = Passage.Banner }, [Stars], $"{Stars}\nTranscript end\n{Stars}\na: b", "Transcript end\na: b"),
+        new(2, new() { In = Passage.Banner }, [Stars], $"{Stars}\nTranscript end\n{Stars}\na: b",
+            "Transcript end\na: b"),
         new(2, new(Next: Passage.Banner) { In = Passage.Banner }, ["{text}: {time:Ymd!}{end}"],
             $"{Stars}\nTranscript end\nEnd time: 20260302080405", "@2026-03-02 08:04:05 Transcript end"),
         new(2, new(Next: Passage.Banner) { In = Passage.Banner, Yields = true }, ["{more}"],

@@ -61,15 +61,18 @@ internal static class TraceRules
 
     public static readonly Rule<TraceLine>[] Lines =
     [
-        new(1, TraceLine.Crash, ["panic: ", "fatal error: "], "INFO a\n{0}b", "Information: a\nFatal: {0}b") { Log = "Go's panics" },
-        new(1, TraceLine.Crash, ["Unhandled exception", "Unhandled Exception", "Stack overflow.", "Process terminated."],
+        new(1, TraceLine.Crash, ["panic: ", "fatal error: "], "INFO a\n{0}b", "Information: a\nFatal: {0}b")
+            { Log = "Go's panics" },
+        new(1, TraceLine.Crash,
+            ["Unhandled exception", "Unhandled Exception", "Stack overflow.", "Process terminated."],
             "INFO a\n{0}", "Information: a\nFatal: {0}") { Log = ".NET's crashes" },
         new(1, TraceLine.Crash, ["Exception in thread ", "Fatal error. ", "terminate called "],
             "INFO a\n{0}b", "Information: a\nFatal: {0}b") { Log = "Java's and C++'s crashes" },
         new(1, TraceLine.Crash, ["Segmentation fault", "Fatal Python error", "Aborted (core"],
             "INFO a\n{0}", "Information: a\nFatal: {0}"),
         new(2, TraceLine.Opener, ["Repeated", "Repeat"], "a\n{0} 3 times:", "a") { Within = "{0} {digits} times" },
-        new(2, TraceLine.Opener, ["Stack Trace:", "StackTrace:", "Inner Exception", "Exception details:"], "a\n{0}", "a"),
+        new(2, TraceLine.Opener, ["Stack Trace:", "StackTrace:", "Inner Exception", "Exception details:"],
+            "a\n{0}", "a"),
         new(1, TraceLine.Opener, ["Caused by: ", "Stack trace:", "[stacktrace]"], "a\n{0}", "a"),
         new(1, TraceLine.Goroutine, ["goroutine "], "a\ngoroutine 1:\nmain.add()\n\t/a.go:1", "a (in main.add)"),
         new(1, TraceLine.Chain, ["During handling of the above", "The above exception was"], Trace + "{0}", InCart),
@@ -108,9 +111,11 @@ internal static class TraceRules
     public static readonly Rule<Language>[] Frames =
     [
         new(2, Language.At, ["at {Place:word}, {File:text}: line {digits}{end}"],
-            "ERROR a b\nat Get-Price, /a.ps1: line 3", "Error: a b (in Get-Price)") { Log = "PowerShell's ScriptStackTrace" },
+            "ERROR a b\nat Get-Price, /a.ps1: line 3", "Error: a b (in Get-Price)")
+                { Log = "PowerShell's ScriptStackTrace" },
         new(2, Language.At, ["{from |}{File:word}:{digits}:in {`|'}{Place:text}'{end}"],
-            "ERROR a b\n/gems/a.rb:1:in `sum'\nb.rb:2:in `block in total'", "Error: a b (in total)") { Log = "Ruby's backtraces" },
+            "ERROR a b\n/gems/a.rb:1:in `sum'\nb.rb:2:in `block in total'", "Error: a b (in total)")
+                { Log = "Ruby's backtraces" },
     ];
 
     /// <summary>The line above a frame of Go, where nothing has announced the trace.</summary>
@@ -124,12 +129,14 @@ internal static class TraceRules
     public static readonly Rule<bool>[] FrameWords =
     [
         new(1, true, Words("at bei à en em in bij vid ved w v a при в 在 於 場所 위치: konum: kohteessa σε"),
-            "ERROR a b\n   {0} Shop.Cart.Add()", "Error: a b (in Shop.Cart.Add)") { Log = ".NET's, Java's and Node's traces" },
+            "ERROR a b\n   {0} Shop.Cart.Add()", "Error: a b (in Shop.Cart.Add)")
+                { Log = ".NET's, Java's and Node's traces" },
     ];
 
     /// <summary>A name that ends so is surely that of an exception.</summary>
     public static readonly Rule<bool>[] ExceptionEndings =
     [
-        new(1, true, Words("Exception Error Throwable Fault Interrupt Exit"), "ERROR a b\na.Cart{0}", "Error: a b (a.Cart{0})"),
+        new(1, true, Words("Exception Error Throwable Fault Interrupt Exit"), "ERROR a b\na.Cart{0}",
+            "Error: a b (a.Cart{0})"),
     ];
 }

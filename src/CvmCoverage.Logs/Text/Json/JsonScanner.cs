@@ -40,21 +40,22 @@ internal sealed class JsonScanner(bool allowsHalves = true)
 
     // The value is an object with no object or array in it, so its tokens are names and values by turns.
     private bool _isFlat;
-        private bool _isTooDeep;
+    private bool _isTooDeep;
 
     /// <summary>Where the last scan failed. At the end of the text, more of it might have helped.</summary>
     public int FailedAt { get; private set; }
 
     /// <summary>Why the last scan failed, as the end of a sentence.</summary>
-        public string Problem => _isTooDeep ? $"it is nested deeper than the limit of {DepthLimit} levels" : "it is not valid JSON";
+    public string Problem =>
+        _isTooDeep ? $"it is nested deeper than the limit of {DepthLimit} levels" : "it is not valid JSON";
 
-        /// <summary>Returns where the value that starts the text ends, or <see cref="Failed"/>.</summary>
+    /// <summary>Returns where the value that starts the text ends, or <see cref="Failed"/>.</summary>
     [MethodImpl(Hot.Path)]
     public int Scan(ReadOnlySpan<byte> text)
     {
         _count = 0;
         _isFlat = false;
-                _isTooDeep = false;
+        _isTooDeep = false;
         return Value(text, SkipSpace(text, 0), depth: 0);
     }
 
@@ -119,7 +120,7 @@ internal sealed class JsonScanner(bool allowsHalves = true)
     {
         if (depth > DepthLimit)
         {
-                    _isTooDeep = true;
+            _isTooDeep = true;
             return Fail(start);
         }
 

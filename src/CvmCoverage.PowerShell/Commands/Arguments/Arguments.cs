@@ -48,7 +48,7 @@ internal static class Arguments
                 $"-EntryVersion must be from 1 to {RuleBook.LatestVersion}, not {Printable.Number(version.Value)}. "
                     + "Leave it out for the latest.");
 
-        public static void CheckMinimumRatio(double ratio)
+    public static void CheckMinimumRatio(double ratio)
     {
         if (ratio is not >= 1)
         {

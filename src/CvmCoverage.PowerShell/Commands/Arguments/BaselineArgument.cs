@@ -27,8 +27,8 @@ internal static class BaselineArgument
         Baseline baseline = file is null
                     ? new CountedBaseline(EstimatorArgumentAttribute.ToEstimator(only).Snapshot())
                     : SavedFiles.LoadBaseline(caller, file);
-                baseline.Path = file;
-                return baseline;
+        baseline.Path = file;
+        return baseline;
     }
 
     // There is no -LiteralPath to turn to, so a name with [ ] in it is first tried as it stands.

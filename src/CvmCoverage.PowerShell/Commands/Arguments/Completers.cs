@@ -36,7 +36,9 @@ internal sealed class EncodingCompleter : NameCompleter
 internal sealed class PropertyCompleter : NameCompleter
 {
     protected override IEnumerable<string> Names(IDictionary typed) =>
-        (HasEntries(typed) ? [.. Enum.GetNames(typeof(EntryProperty)).Skip(1), nameof(DerivedProperty.ExceptionMessage)] : Array.Empty<string>()).Concat(FieldNames(typed))
+        (HasEntries(typed)
+            ? [.. Enum.GetNames(typeof(EntryProperty)).Skip(1), nameof(DerivedProperty.ExceptionMessage)]
+            : Array.Empty<string>()).Concat(FieldNames(typed))
             .Distinct(StringComparer.OrdinalIgnoreCase);
 
     private static bool HasEntries(IDictionary typed) =>

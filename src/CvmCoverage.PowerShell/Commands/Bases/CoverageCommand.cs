@@ -11,7 +11,7 @@ public abstract class CoverageCommand : PSCmdlet, ICaller
 
     StopSignal ICaller.Stop => _stop;
 
-        private protected StopSignal Stop => _stop;
+    private protected StopSignal Stop => _stop;
 
     protected sealed override void BeginProcessing() => Run(static command => command.Begin());
 

@@ -26,7 +26,7 @@ public abstract class ExportCommand : CoverageCommand
 
     private protected bool MaySave(string what) => ShouldProcess(Printable.Escape(Target), $"Save the {what}");
 
-        /// <param name="what">What messages call the file.</param>
+    /// <param name="what">What messages call the file.</param>
     private protected void Save(string what, Action<Stream> write)
     {
         if (MaySave(what))

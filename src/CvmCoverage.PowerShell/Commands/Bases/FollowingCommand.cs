@@ -31,7 +31,8 @@ public abstract class FollowingCommand : ItemCommand
             Wait && !HasPaths, "-Wait follows the files of -Path. For a pipeline, use Get-Content -Wait before it.");
         if (Checkpoint is not null)
         {
-            var purpose = new Purpose(this is SelectingCommand, plan.Selectors.Selector!.AsUsual(EventFields.Usual.Names!), caseSensitive);
+            var purpose = new Purpose(
+                this is SelectingCommand, plan.Selectors.Selector!.AsUsual(EventFields.Usual.Names!), caseSensitive);
             _checkpoint = new Checkpoint(Paths.Target(SessionState, Checkpoint, literal: true), purpose);
         }
 
@@ -80,19 +81,19 @@ public abstract class FollowingCommand : ItemCommand
     }
 
     private void Save()
+    {
+        if (_checkpoint is null)
         {
-            if (_checkpoint is null)
-            {
-                return;
-            }
-
-            if (LanguagePrimitives.IsTrue(GetVariableValue("WhatIfPreference")))
-            {
-                WriteVerbose("The checkpoint is not saved, because $WhatIfPreference is set.");
-            }
-            else
-            {
-                _checkpoint.Save(Snapshot());
-            }
+            return;
         }
+
+        if (LanguagePrimitives.IsTrue(GetVariableValue("WhatIfPreference")))
+        {
+            WriteVerbose("The checkpoint is not saved, because $WhatIfPreference is set.");
+        }
+        else
+        {
+            _checkpoint.Save(Snapshot());
+        }
+    }
 }

@@ -51,9 +51,9 @@ public abstract class ItemCommand : CoverageCommand, IDisposable
     public string? EntryStart { get; set; }
 
     [Parameter]
-        public int? EntryVersion { get; set; }
+    public int? EntryVersion { get; set; }
 
-        [Parameter]
+    [Parameter]
     [ValidateNotNull]
     public object[]? Where { get; set; }
 
@@ -123,14 +123,15 @@ public abstract class ItemCommand : CoverageCommand, IDisposable
                 Grouping = query.Grouping,
             };
         var plan = new Plan(query, selectors, OptionsFor(query, caseSensitive));
-                return FitToClasses(plan, [.. GivenClasses.RulesIn(Where, Except).SelectMany(rules => rules.Recipes)]);
-            }
+        return FitToClasses(plan, [.. GivenClasses.RulesIn(Where, Except).SelectMany(rules => rules.Recipes)]);
+    }
 
-            /// <summary>What has items already goes on with their rules, unless others are asked for.</summary>
-            /// <param name="version">0 for any.</param>
-            private protected Plan WithRules(Plan plan, int version) => version is 0 or > RuleBook.LatestVersion || EntryVersion is not null
-                ? plan
-                : plan with { Options = plan.Options with { Rules = RuleBook.Of(version) } };
+    /// <summary>What has items already goes on with their rules, unless others are asked for.</summary>
+    /// <param name="version">0 for any.</param>
+    private protected Plan WithRules(Plan plan, int version) =>
+        version is 0 or > RuleBook.LatestVersion || EntryVersion is not null
+        ? plan
+        : plan with { Options = plan.Options with { Rules = RuleBook.Of(version) } };
 
     private protected void Open(Intake intake) => _intake = intake;
 
@@ -149,20 +150,20 @@ public abstract class ItemCommand : CoverageCommand, IDisposable
     }
 
     private Plan FitToClasses(Plan plan, ClassRecipe[] recipes)
+    {
+        Selector own = plan.Selectors.Selector!.AsUsual(EventFields.Usual.Names!);
+        IEnumerable<Selector> others = recipes.Select(recipe => recipe.Selector).OfType<Selector>();
+        if (others.FirstOrDefault(other => !other.AsUsual(EventFields.Usual.Names!).MayMatch(own)) is { } made)
         {
-            Selector own = plan.Selectors.Selector!.AsUsual(EventFields.Usual.Names!);
-            IEnumerable<Selector> others = recipes.Select(recipe => recipe.Selector).OfType<Selector>();
-            if (others.FirstOrDefault(other => !other.AsUsual(EventFields.Usual.Names!).MayMatch(own)) is { } made)
-            {
-                WriteWarning(
-                    $"A class in -Where or -Except was made with {made}, and this command has {own}, so it will hardly match. "
-                        + "Use the same -Entry, -Property, -Pattern, -Template and -Word.");
-            }
-
-            return WithRules(plan, recipes.Select(recipe => recipe.RulesInUse).DefaultIfEmpty().Max());
+            WriteWarning(
+                $"A class in -Where or -Except was made with {made}, and this command has {own}, so it will hardly "
+                    + "match. Use the same -Entry, -Property, -Pattern, -Template and -Word.");
         }
 
-        // Kinds are masked already, so -Template does nothing to them.
+        return WithRules(plan, recipes.Select(recipe => recipe.RulesInUse).DefaultIfEmpty().Max());
+    }
+
+    // Kinds are masked already, so -Template does nothing to them.
     private Selector SelectorFor(Query query)
     {
         IEnumerable<PropertyPart> parts = query.Parts.Take(query.Ledger.ClassCount).OfType<PropertyPart>();
@@ -185,7 +186,7 @@ public abstract class ItemCommand : CoverageCommand, IDisposable
         return new ReadOptions(EncodingNames.Parse(Encoding), Format, delimiter)
         {
             Entries = AreEntries,
-                        Rules = RuleBook.Of(Arguments.CheckEntryVersion(EntryVersion)),
+            Rules = RuleBook.Of(Arguments.CheckEntryVersion(EntryVersion)),
             EntryStart = EntryStart is null ? null : new TextRegex(EntryStart, caseSensitive, "-EntryStart"),
             Times = new TimeOptions(query.ReadsTimes, TimeFormat is null ? null : new TimeFormat(TimeFormat)),
         };

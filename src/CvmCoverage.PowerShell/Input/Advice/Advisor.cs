@@ -88,8 +88,8 @@ internal sealed class Advisor(
         {
             caller.WriteWarning(
                 $"No item was chosen: {Reasons(each => each >= SkipReason.Unwanted)}. A text in -Where is a regex, and "
-                    + "the "
-                    + "values of a hashtable are wildcards. To see which values a property has, name it in -Property.");
+                    + "the values of a hashtable are wildcards. To see which values a property has, name it in "
+                    + "-Property.");
         }
 
         AdviseOnSelector();

@@ -28,8 +28,10 @@ internal static class SavedFiles
         try
         {
             // Whatever has a NUL in it is no text.
-                        string[] lines = File.Exists(path) && new FileInfo(path).Length > 0 ? File.ReadAllLines(path) : [];
-                        return lines.Length == 0 || lines.Any(line => line.Contains("\0")) ? null : new BaselineText(lines, isLenient: true);
+            string[] lines = File.Exists(path) && new FileInfo(path).Length > 0 ? File.ReadAllLines(path) : [];
+            return lines.Length == 0 || lines.Any(line => line.Contains("\0"))
+                ? null
+                : new BaselineText(lines, isLenient: true);
         }
         catch (Exception error) when (FileFaults.OfReading(error) is not null)
         {

@@ -57,7 +57,8 @@ internal sealed class ObjectSelector : IScripts
         {
             if (!ReaderOf(name).TryRead(item, out value))
             {
-                return EventFields.MeaningOf(name) is PayloadName payload && Event.TryAppend(target, item, payload, nested);
+                return EventFields.MeaningOf(name) is PayloadName payload
+                    && Event.TryAppend(target, item, payload, nested);
             }
         }
         catch (RuntimeException error) when (error is not PipelineStoppedException)

@@ -12,7 +12,8 @@ internal sealed class PipeIntake(PipedRecords records, FileReading reading) : ID
     private const int ItemsThatShowOrder = 1000;
 
     private readonly ReadOptions _options = records.Origin.Options;
-    private readonly PipedWrappers _wrappers = new(records.Values.Wanted, records.Facts.AreEntries, records.Origin.Rules);
+    private readonly PipedWrappers _wrappers =
+        new(records.Values.Wanted, records.Facts.AreEntries, records.Origin.Rules);
     private readonly List<object?> _held = [];
     private PipedRecords _records = records;
     private byte[]? _openDate;
@@ -51,7 +52,8 @@ internal sealed class PipeIntake(PipedRecords records, FileReading reading) : ID
     public void Dispose() => _lines?.Dispose();
 
     // A time with no year is dated by the file's last change.
-    private Origin OriginOf(string? path) => new(path, _options, File.Exists(path) ? File.GetLastWriteTimeUtc(path) : null);
+    private Origin OriginOf(string? path) =>
+        new(path, _options, File.Exists(path) ? File.GetLastWriteTimeUtc(path) : null);
 
     private void AddLine(object? item, string line)
     {

@@ -13,8 +13,8 @@ internal sealed class PipedRecords : Records, IFields
     private bool _hasRoles;
     private bool _mayBeEvent = true;
     private Type? _plainType;
-        private PipedRecords? _older;
-        private object? _streamRecord;
+    private PipedRecords? _older;
+    private object? _streamRecord;
 
     public PipedRecords(ObjectSelector selector, PropertyLedger wanted, Origin origin)
         : base(wanted, origin)
@@ -33,7 +33,7 @@ internal sealed class PipedRecords : Records, IFields
 
     private StreamRecords Streams => field ??= new StreamRecords();
 
-        public override ByteRange Text
+    public override ByteRange Text
     {
         get
         {
@@ -67,18 +67,20 @@ internal sealed class PipedRecords : Records, IFields
     public override object? ToObject() => Piped;
 
     public override string ExampleAt(RecordPlace place) =>
-        Parts.Cut(Examples.Of(Piped) ?? Parts.Name(Values.Wanted.ClassCount > 0 || IsEvent ? Values.Selected : _whole.Text));
+        Parts.Cut(
+            Examples.Of(Piped) ?? Parts.Name(Values.Wanted.ClassCount > 0 || IsEvent ? Values.Selected : _whole.Text));
 
     // Windows makes an event's message when it is asked for, and gives the newest event first.
-        public override Func<string>? LateExample()
-        {
-            object? item = Piped;
-            return IsEvent ? () => Parts.Cut(Examples.Of(item) ?? "") : null;
-        }
+    public override Func<string>? LateExample()
+    {
+        object? item = Piped;
+        return IsEvent ? () => Parts.Cut(Examples.Of(item) ?? "") : null;
+    }
 
-        public override Records AsVersion1(RecordPlace place, Ties ties) => (_older ??= From(Origin.AsVersion1())).Holding(Piped);
+    public override Records AsVersion1(RecordPlace place, Ties ties) =>
+        (_older ??= From(Origin.AsVersion1())).Holding(Piped);
 
-        public override (string? Path, long? LineNumber) SourceAt(RecordPlace place) => Examples.SourceOf(Piped);
+    public override (string? Path, long? LineNumber) SourceAt(RecordPlace place) => Examples.SourceOf(Piped);
 
     public bool TryAppend(TextBuffer target, FieldName name, bool nested) =>
         _selector.TryAppend(target, this, Piped!, name, nested);
@@ -97,7 +99,8 @@ internal sealed class PipedRecords : Records, IFields
             _roles.TryLoad(json);
 
             // The rows of a W3C log have their times in UTC.
-            Facts.Times.Clock.IsUtc = json.Text.IndexOf("\"cs-uri-stem\":"u8) > 0 || json.Text.IndexOf("\"s-ip\":"u8) > 0;
+            Facts.Times.Clock.IsUtc = json.Text.IndexOf("\"cs-uri-stem\":"u8) > 0
+                || json.Text.IndexOf("\"s-ip\":"u8) > 0;
         }
 
         return _roles.TryAppend(target, role);
@@ -113,23 +116,24 @@ internal sealed class PipedRecords : Records, IFields
         Fields = isLine ? null : this;
         _hasText = false;
         _streamRecord = Facts.AreEntries && Origin.Rules.Version >= 2 && StreamRecords.IsOne(plain) ? plain : null;
-                IsEvent = !isLine && CheckForEvent(plain!);
+        IsEvent = !isLine && CheckForEvent(plain!);
         return true;
     }
 
-            protected internal override void Describe(Entry entry)
-            {
-                if (_streamRecord is null)
-                {
-                    base.Describe(entry);
-                }
-                else
-                {
-                    Streams.Describe(entry, _streamRecord);
-                }
-            }
+    protected internal override void Describe(Entry entry)
+    {
+        if (_streamRecord is null)
+        {
+            base.Describe(entry);
+        }
+        else
+        {
+            Streams.Describe(entry, _streamRecord);
+        }
+    }
 
-            protected internal override long OwnTime() => _streamRecord is null ? base.OwnTime() : StreamRecords.TimeOf(_streamRecord);
+    protected internal override long OwnTime() =>
+        _streamRecord is null ? base.OwnTime() : StreamRecords.TimeOf(_streamRecord);
 
     protected internal override ReadOnlySpan<byte> WholeClass()
     {
@@ -139,18 +143,19 @@ internal sealed class PipedRecords : Records, IFields
         }
 
         if (Origin.Options.TakesAnyObject && Text.Length == 0)
-                {
-                    return "?"u8;
-                }
+        {
+            return "?"u8;
+        }
 
-                return Facts.AreEntries || Origin.Options.TakesAnyObject ? Text.Text : throw new CoverageException(
-            Fault.PropertyRequired,
-            $"The text of {ValueText.Describe(Piped)} says nothing about it, so all such items would be one class. "
-                + $"Say what to count with -Property{ObjectSelector.Suggestions(Piped)}.");
+        return Facts.AreEntries || Origin.Options.TakesAnyObject ? Text.Text : throw new CoverageException(
+    Fault.PropertyRequired,
+    $"The text of {ValueText.Describe(Piped)} says nothing about it, so all such items would be one class. "
+        + $"Say what to count with -Property{ObjectSelector.Suggestions(Piped)}.");
     }
 
     protected internal override string AdviceOn(FieldName missing) =>
-        EventFields.MeaningOf(missing) is PayloadName && ValueText.Unwrap(Piped) is PSObject bag && PipedEvent.IsEvent(bag)
+        EventFields.MeaningOf(missing) is PayloadName && ValueText.Unwrap(Piped) is PSObject bag
+            && PipedEvent.IsEvent(bag)
             && bag.Methods["ToXml"] is null
             ? " An event from another process has lost its XML: measure it where it is read."
             : "";

@@ -33,7 +33,7 @@ internal sealed class PipedWrappers(PropertyLedger wanted, bool forEntries, Rule
 
         bool isNamed = _names.Any(name => IsUnder(name, wrapper.Name));
         return list.Cast<object?>().Select(element => isNamed ? WithPath(element, wrapper.Name) : element);
-        }
+    }
 
     private static bool IsUnder(string name, string path) =>
         name.StartsWith(path + ".", StringComparison.OrdinalIgnoreCase);

@@ -26,13 +26,13 @@ internal static class RecordObjects
     private static PSObject EntryOf(Records records)
     {
         var text = new TextBuffer();
-                (string? path, long? line) = records.SourceAt(records.Place);
-                var entry = new PSObject(new CoverageEntry
+        (string? path, long? line) = records.SourceAt(records.Place);
+        var entry = new PSObject(new CoverageEntry
         {
-                    Kind = records.Facts.TryAppend(text, DerivedProperty.Kind) ? Parts.Name(text.Text) : "",
-                    Path = path,
-                    LineNumber = line,
-                    ExceptionMessage = Encoding.UTF8.GetString(records.Facts.Entry.Trace.ExceptionMessage),
+            Kind = records.Facts.TryAppend(text, DerivedProperty.Kind) ? Parts.Name(text.Text) : "",
+            Path = path,
+            LineNumber = line,
+            ExceptionMessage = Encoding.UTF8.GetString(records.Facts.Entry.Trace.ExceptionMessage),
             Time = Instant.ToLocal(records.Facts.Time),
             Level = records.Facts.Level.Name() ?? "",
             Message = Encoding.UTF8.GetString(records.Facts.Entry.Message.Text),
@@ -41,15 +41,15 @@ internal static class RecordObjects
             Text = Encoding.UTF8.GetString(records.Text.Text),
         });
         for (DerivedProperty field = DerivedProperty.Client; field <= DerivedProperty.Status; field++)
-                {
-                    if (records.Facts.TryAppend(text.Clear(), field))
-                    {
-                        entry.Properties.Add(new PSNoteProperty(field.ToString(), text.ToString()), preValidated: true);
-                    }
-                }
+        {
+            if (records.Facts.TryAppend(text.Clear(), field))
+            {
+                entry.Properties.Add(new PSNoteProperty(field.ToString(), text.ToString()), preValidated: true);
+            }
+        }
 
-                // A record's own field takes the place of any of these but the first few.
-                object? own = records is PipedRecords piped ? piped.Piped : Members.FromRecord(records.Fields?.ToObject());
+        // A record's own field takes the place of any of these but the first few.
+        object? own = records is PipedRecords piped ? piped.Piped : Members.FromRecord(records.Fields?.ToObject());
         foreach (string name in Members.Names(own).Except(OfEntry.Skip(1), StringComparer.OrdinalIgnoreCase))
         {
             entry.Properties.Add(new PSNoteProperty(name, ValueOf(own!, name)), preValidated: true);

@@ -4,7 +4,8 @@ namespace CvmCoverage.Input;
 /// <summary>The classes among the values of -Where and -Except.</summary>
 internal static class GivenClasses
 {
-    public static bool IsOne(object? given) => ValueText.Unwrap(given) is CoverageClass || NameOfForeign(given) is not null;
+    public static bool IsOne(object? given) =>
+        ValueText.Unwrap(given) is CoverageClass || NameOfForeign(given) is not null;
 
     /// <summary>The name of a class from another process. It has lost its id on the way.</summary>
     public static string? NameOfForeign(object? given) =>
@@ -14,7 +15,8 @@ internal static class GivenClasses
 
     /// <summary>How they were made, as far as they say.</summary>
     public static IEnumerable<ClassRules> RulesIn(params object[]?[] lists) =>
-        lists.SelectMany(list => list ?? []).Select(ValueText.Unwrap).OfType<CoverageClass>().Select(each => each.Rules).Distinct();
+        lists.SelectMany(list => list ?? []).Select(ValueText.Unwrap).OfType<CoverageClass>()
+            .Select(each => each.Rules).Distinct();
 
     /// <summary>Null if there are none. An empty list of classes, as of a comparison with no news, is one.</summary>
     public static HashSet<ulong>? IdsIn(object[] given, bool caseSensitive)
@@ -48,8 +50,8 @@ internal static class GivenClasses
         {
             throw new CoverageException(
                 Fault.CaseRuleMismatch,
-                $"The {(ofCommand ? "command" : "class in -Where or -Except")} is case-sensitive and the other is not, so "
-                    + "they disagree on what a class is. Use -CaseSensitive on both or on neither.");
+                $"The {(ofCommand ? "command" : "class in -Where or -Except")} is case-sensitive and the other is not, "
+                    + "so they disagree on what a class is. Use -CaseSensitive on both or on neither.");
         }
     }
 }

@@ -22,7 +22,7 @@ internal sealed class Query
             ? PropertyLedger.None
             : Add(PropertyPart.Of(given.TimeProperty, "-TimeProperty"));
         ItemTest[] where = TestsOf(given.Where, "-Where");
-                ItemTest[] except = TestsOf(given.Except, "-Except");
+        ItemTest[] except = TestsOf(given.Except, "-Except");
         Ledger = new PropertyLedger([.. _parts.Select(part => part?.Name)], classCount) { TimePosition = timePosition };
 
         long after = TicksOf(given.After) ?? 0;
@@ -37,15 +37,15 @@ internal sealed class Query
         bool needsTime = given.After is not null || given.Before is not null || given.Interval is not null;
         ReadsTimes = needsTime || given.TimeProperty is not null || given.TimeFormat is not null;
         var choice = new Choice(where, except)
-                {
-                    After = after,
-                    Before = before,
-                    NeedsTime = needsTime,
-                    Keys = [.. _keys],
-                    WhereClasses = GivenClasses.IdsIn(given.Where, caseSensitive),
-                    ExceptClasses = GivenClasses.IdsIn(given.Except, caseSensitive),
-                };
-                Choice = where.Length + except.Length > 0 || needsTime || choice.HasClasses ? choice : null;
+        {
+            After = after,
+            Before = before,
+            NeedsTime = needsTime,
+            Keys = [.. _keys],
+            WhereClasses = GivenClasses.IdsIn(given.Where, caseSensitive),
+            ExceptClasses = GivenClasses.IdsIn(given.Except, caseSensitive),
+        };
+        Choice = where.Length + except.Length > 0 || needsTime || choice.HasClasses ? choice : null;
         Grouping = given.GroupBy.Length == 0 && given.Interval is null
             ? null
             : new Grouping(classCount, given.GroupBy.Length, given.Interval?.Ticks ?? 0);
@@ -80,7 +80,7 @@ internal sealed class Query
     private ItemTest[] TestsOf(object[] given, string parameter) =>
             [.. given.Where(test => !GivenClasses.IsOne(test)).Select(test => TestOf(test, parameter))];
 
-        private ItemTest TestOf(object? given, string parameter)
+    private ItemTest TestOf(object? given, string parameter)
     {
         switch (ValueText.Unwrap(given))
         {

@@ -37,21 +37,21 @@ internal sealed class EventLogSource : IBlockSource
         start.Length >= HeaderFieldsSize && start.StartsWith("ElfFile\0"u8);
 
     /// <summary>
-        /// It changes with every event. An event log changes in its middle, and Windows leaves its header and its time as
-        /// they are while it has it open.
-        /// </summary>
-        public static ulong HashOfChunks(InputFile file)
+    /// It changes with every event. An event log changes in its middle, and Windows leaves its header and its time as
+    /// they are while it has it open.
+    /// </summary>
+    public static ulong HashOfChunks(InputFile file)
+    {
+        var headers = new TextBuffer();
+        for (long at = HeaderSize; at < file.Length; at += ChunkHeader.ChunkSize)
         {
-            var headers = new TextBuffer();
-            for (long at = HeaderSize; at < file.Length; at += ChunkHeader.ChunkSize)
-            {
-                headers.Append(file.Bytes(at, HeaderFieldsSize));
-            }
-
-            return XxHash64.Hash(headers.Text) ^ (ulong)file.LastChange!.Value.Ticks;
+            headers.Append(file.Bytes(at, HeaderFieldsSize));
         }
 
-        public void Fill(Block block, int size)
+        return XxHash64.Hash(headers.Text) ^ (ulong)file.LastChange!.Value.Ticks;
+    }
+
+    public void Fill(Block block, int size)
     {
         do
         {
