@@ -20,8 +20,8 @@ param(
     [string] $Runtime = 'Current',
 
     # Benchmark: the groups to run. All by default.
-    [ValidateSet('Pipeline', 'Files', 'DuckDB', 'RealLogs', 'Entries', 'Choosing', 'Following', 'Events', 'Worst', 'Merge', 'Startup')]
-    [string[]] $Only = ('Pipeline', 'Files', 'DuckDB', 'RealLogs', 'Entries', 'Choosing', 'Following', 'Events', 'Worst', 'Merge', 'Startup'),
+    [ValidateSet('Pipeline', 'Files', 'DuckDB', 'RealLogs', 'Entries', 'Choosing', 'Gate', 'Following', 'Events', 'Worst', 'Merge', 'Startup')]
+    [string[]] $Only = ('Pipeline', 'Files', 'DuckDB', 'RealLogs', 'Entries', 'Choosing', 'Gate', 'Following', 'Events', 'Worst', 'Merge', 'Startup'),
 
     # Experiment: the text whose words are the stream. By default, a generated stream.
     [string] $Path,

@@ -2,11 +2,11 @@ using static CvmCoverage.Tests.Support.EvtxFile;
 
 namespace CvmCoverage.Tests;
 
-public sealed class FollowerTests : IFileListener, IDisposable
+public sealed class FollowerTests : IDisposable
 {
     private readonly string _path = Path.GetTempFileName();
     private readonly CoverageEstimator _estimator = new();
-    private readonly List<string> _warnings = [];
+    private readonly Listener _listener = new();
     private readonly byte[][] _chunks = [.. Chunks(MadeUpEvents.Logons(80), perChunk: 10)];
     private Progress _progress = new();
 
@@ -16,7 +16,7 @@ public sealed class FollowerTests : IFileListener, IDisposable
         Assert.Equal(20, CountAfter(Join(_chunks[0], _chunks[1])));
         Assert.Equal(30, CountAfter(Join(_chunks[0], _chunks[1], _chunks[2])));
         Assert.Equal(50, CountAfter(Join(_chunks[3], _chunks[4], _chunks[2])));
-        Assert.Empty(_warnings);
+        Assert.Empty(_listener.Warnings);
     }
 
     [Fact]
@@ -24,7 +24,7 @@ public sealed class FollowerTests : IFileListener, IDisposable
     {
         CountAfter(Join(_chunks[0]));
         Assert.Equal(20, CountAfter(Join(_chunks[5])));
-        Assert.Contains("40", Assert.Single(_warnings));
+        Assert.Contains("40", Assert.Single(_listener.Warnings));
     }
 
     [Fact]
@@ -40,31 +40,17 @@ public sealed class FollowerTests : IFileListener, IDisposable
 
     public void Dispose() => File.Delete(_path);
 
-    void IFileListener.Warn(string text) => _warnings.Add(text);
-
-    void IFileListener.Fail(CoverageException fault, string path) => throw fault;
-
-    void IFileListener.Verbose(string text)
-    {
-    }
-
-    void IFileListener.Progress(InputFile file, long bytes)
-    {
-    }
-
-    void IFileListener.Opened(RecordFile file)
-    {
-    }
-
-    // Each run starts from the saved form of the last one's positions.
+    // Each run starts from the saved form of the last one's positions. The file's time is stale, as on Windows.
     private long CountAfter(byte[] content)
     {
         File.WriteAllBytes(_path, content);
+                File.SetLastWriteTimeUtc(_path, MadeUpEvents.Start);
         var selectors = new TextSelectors();
-        var road = new Road(selectors, new ItemFeed(_estimator, selectors, _warnings.Add), new StopSignal());
+        var road = new Road(selectors, new ItemFeed(_estimator, selectors, _listener.Warnings.Add), new StopSignal());
         var purpose = new Purpose(Selects: false, new Selector(["Id"]), CaseSensitive: false);
         _progress = SavedProgress.Read(SavedProgress.Write(_progress, purpose), version: 4, purpose);
-        new Follower(_progress, new FileReading(new ReadOptions(), new PropertyLedger(["Id"]), road, this)).Run([_path]);
+        new Follower(_progress, new FileReading(new ReadOptions(), new PropertyLedger(["Id"]), road, _listener)).Run([_path]);
+                Assert.Empty(_listener.Errors);
         return _estimator.ItemCount;
     }
 }

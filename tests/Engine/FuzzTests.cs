@@ -40,7 +40,7 @@ public class FuzzTests(ITestOutputHelper output)
             "<Event><System><Provider Name='a'/><EventID>7</EventID><TimeCreated SystemTime='2026-03-02T08:00:00Z'/></System></Event>",
         ];
         byte[][] pieces = [.. TextPieces, .. "(|)|]|<|>|=| at |.|9999999999|\u001b[|Caused by: |goroutine |Z|-".Split('|').Select(Encoding.UTF8.GetBytes)];
-        Fuzz([.. EntryTests.Logs().Concat(envelopes).Concat(envelopes).Select(Encoding.UTF8.GetBytes)], pieces, (bytes, random) =>
+        Fuzz([.. EntryTests.Logs().Concat(RuleTests.Samples().Chunk(8).Select(some => string.Concat(some))).Concat(envelopes).Concat(envelopes).Select(Encoding.UTF8.GetBytes)], pieces, (bytes, random) =>
         {
             var estimator = new EstimatorState(8, 1, caseSensitive: false);
             Reads.Feed(estimator, bytes, pace: new Pace(Workers: 0, BlockSize: random.Next(16, 4000)), options: new ReadOptions { Entries = true });

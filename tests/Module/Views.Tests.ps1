@@ -76,7 +76,20 @@ Describe 'The views of classes' {
         }
     }
 
-    It 'are the same in ConstrainedLanguage mode' {
+    It 'follow the width of Out-String and of Out-File' {
+            $name = 'word ' * 25 + 'end'
+            $classes = $name | Measure-StreamCoverage | Get-CoverageClass
+            $classes | Format-View -Width 200 | Should -Match $name
+            $classes | Out-File "$TestDrive/wide.txt" -Width 200
+            "$TestDrive/wide.txt" | Should -FileContentMatch $name
+        }
+
+        It 'show when a class was first and last seen, if it has times' {
+            '2026-03-02 08:00:00 INFO Open', '2026-03-02 09:30:00 INFO Open' | Measure-StreamCoverage -Entry | Get-CoverageClass | Format-View |
+                Should -Match '(?s)FirstTime +LastTime.*2026-03-02 08:00 2026-03-02 09:30 Information: Open'
+        }
+
+        It 'are the same in ConstrainedLanguage mode' {
         $show = {
             $e = 1..3000 | ForEach-Object { "job $_ of $('x' * ($_ % 7))" } | Measure-StreamCoverage -Template -Seed 1 -BufferSize 50
             $e, ($e | Get-CoverageSample), ($e | Get-CoverageClass), ($e | Get-CoverageCurve), ($e | Merge-CoverageEstimator),
@@ -99,7 +112,7 @@ Describe 'The views of classes' {
 Describe 'Control characters in users'' text' {
     BeforeAll { $hostile = Expand-Escape 'a\u001B[2J\u009Bb\r\n\u202Ec' }
 
-    It 'stay in the data, but are escaped by <_>' -ForEach 'Out-String', 'Format-Table', 'Format-List' {
+    It 'stay in the data, but are escaped by <_>' -ForEach 'Out-String', 'Format-Table', 'Format-List', 'Format-Wide' {
         $row = $hostile | Measure-StreamCoverage -AsEstimator -WarningAction Ignore | Get-CoverageSample
         $row.Name | Should -BeExactly $hostile
         $row | & $_ | Format-View | Should -Match ([regex]::Escape('a\u001B[2J\u009Bb\r\n\u202Ec'))

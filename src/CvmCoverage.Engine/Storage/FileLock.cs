@@ -30,7 +30,7 @@ internal sealed class FileLock : IDisposable
                     name, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
                 return new FileLock(held);
             }
-            catch (IOException) when (File.Exists(name))
+            catch (IOException error) when (IsHeld(error))
             {
                 return null;
             }
@@ -62,4 +62,7 @@ internal sealed class FileLock : IDisposable
     }
 
     public void Dispose() => _held.Dispose();
+
+        // Linux's and macOS's EWOULDBLOCK, and Windows's sharing and lock violations.
+        private static bool IsHeld(IOException error) => (error.HResult & 0xFFFF) is 11 or 35 or 32 or 33;
 }

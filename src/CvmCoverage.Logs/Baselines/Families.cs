@@ -11,7 +11,9 @@ internal sealed class Families
 {
     private const int FewestMembers = 3;
 
-    private readonly RunFinder _runs;
+    private static readonly char[] Gaps = [' ', '=', ','];
+
+        private readonly RunFinder _runs;
     private readonly Dictionary<ulong, Family> _byKey = [];
 
     /// <summary>None, until some are added.</summary>
@@ -158,8 +160,8 @@ internal sealed class Families
             _verbs += IsAt(name, run.End - 2, "ed") || IsAt(name, run.End - 3, "ing") ? 1 : 0;
             if (Size > 1 && !(_variesAtStart && _variesAtEnd))
             {
-                string[] own = name.Substring(run.Start, run.End - run.Start).Split(' ');
-                string[] others = first.Substring(firstRun.Start, firstRun.End - firstRun.Start).Split(' ');
+                string[] own = name.Substring(run.Start, run.End - run.Start).Split(Gaps);
+                string[] others = first.Substring(firstRun.Start, firstRun.End - firstRun.Start).Split(Gaps);
                 _variesAtStart |= own[0] != others[0];
                 _variesAtEnd |= own[^1] != others[^1];
             }

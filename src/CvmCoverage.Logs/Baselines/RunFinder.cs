@@ -48,8 +48,7 @@ internal sealed class RunFinder(bool caseSensitive)
             int shared = _words[first].IsOfException ? exception : message;
             for (int last = first; last < Math.Min(_words.Count, first + MostWords) && _words[last].MayVary; last++)
             {
-                if (last > first
-                    && (_words[last].Start != _words[last - 1].End + 1 || name[_words[last - 1].End] != ' '))
+                if (last > first && !Joins(name, _words[last - 1].End, _words[last].Start))
                 {
                     break;
                 }
@@ -71,7 +70,12 @@ internal sealed class RunFinder(bool caseSensitive)
     private static bool Divides(char character) =>
         character is ' ' or '=' or ',' or ';' or ':' or '(' or ')' or '[' or ']' or '{' or '}' or '|';
 
-    // Where the "(KeyError in read)" of a kind lies: at its end, or before the exception's message.
+    // A run goes on over a space, the = of a pair or the comma of a list, and ends at any other sign.
+        [MethodImpl(Hot.Inline)]
+        private static bool Joins(string name, int from, int to) =>
+            name[from] is ' ' or '=' or ',' && (to == from + 1 || (to == from + 2 && name[from + 1] == ' '));
+
+        // Where the "(KeyError in read)" of a kind lies: at its end, or before the exception's message.
     private static (int Start, int End) CauseOf(string name)
     {
         for (int open = name.IndexOf('('); open > 0; open = name.IndexOf('(', open + 1))

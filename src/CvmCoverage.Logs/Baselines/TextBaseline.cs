@@ -34,8 +34,9 @@ internal sealed class TextBaseline : Baseline
         }
 
         ILookup<string, long> counts = text.With(LineMeaning.Wildcard).ToLookup(line => line.Name, line => line.Count);
-        _byWildcard = [.. text.Wildcards.Select(pattern => AddPattern(pattern, counts[pattern].FirstOrDefault()))];
-        _wildcards = new PatternSet([.. text.Wildcards.Select(pattern => new Wildcard(pattern, _caseSensitive))]);
+        string[] wildcards = [.. text.Wildcards.Distinct()];
+                _byWildcard = [.. wildcards.Select(pattern => AddPattern(pattern, counts[pattern].FirstOrDefault()))];
+        _wildcards = new PatternSet([.. wildcards.Select(pattern => new Wildcard(pattern, _caseSensitive))]);
         double items = _known.Sum(known => (double)known.Listed.Count);
         ItemCount = items > 0 ? (long)Math.Min(items, EstimatorState.LargestCount) : null;
     }

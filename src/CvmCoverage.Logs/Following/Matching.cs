@@ -35,9 +35,9 @@ internal sealed class Matching(List<Position> positions, FileReading reading)
         Claim(_ => rest, (probe, known) => known.Proof.Length > 0 && probe.Whole.Length < known.Seen.Length
             && probe.StartsWith(known.Proof) && RotatedNames.Follows(probe.File.Path, known.Path));
 
-        // An empty file has only its identity.
+        // An empty file has only its identity, or failing that its name.
         bool Shows(Func<Evidence, bool> row, Probe probe, Position known) => known.Seen.Length == 0
-            ? probe.File.Identity.IsSameAs(known.Identity) is true
+            ? probe.File.Identity.IsSameAs(known.Identity) ?? probe.File.Path == known.Path
             : probe.StartsWith(known.Seen) && row(new Evidence(probe, known, present.Contains(known.Identity)));
     }
 

@@ -8,6 +8,6 @@ internal sealed record Purpose(bool Selects, Selector Selector, bool CaseSensiti
         Selects == other.Selects && CaseSensitive == other.CaseSensitive && Selector.IsSame(other.Selector);
 
     public override string ToString() =>
-        $"{(Selects ? "Select-UncoveredItem" : "Measure-StreamCoverage")} with {Selector}"
+        $"{(Selects ? "Select-UncoveredItem or Select-CoverageItem" : "Measure-StreamCoverage")} with {Selector}"
         + (CaseSensitive ? " and -CaseSensitive" : "");
 }

@@ -11,7 +11,7 @@ internal sealed class RecentMessages
     private const int SlotCount = 2048;
     private const int LongestMessage = 256;
 
-    private readonly Slot?[] _slots = new Slot?[SlotCount];
+    private Slot?[]? _slots;
 
     // The last message with 0 for each digit, and the slot of that shape.
     private readonly byte[] _shape = new byte[LongestMessage];
@@ -30,7 +30,7 @@ internal sealed class RecentMessages
         Span<byte> shape = _shape.AsSpan(0, message.Length);
         LineKernels.ZeroDigits(message, shape);
         _slot = (int)(XxHash64.Hash(shape) % SlotCount);
-        if (_slots[_slot] is not { } slot || !slot.Shape.SequenceEqual(shape))
+        if ((_slots ??= new Slot?[SlotCount])[_slot] is not { } slot || !slot.Shape.SequenceEqual(shape))
         {
             return false;
         }
@@ -46,7 +46,7 @@ internal sealed class RecentMessages
     {
         if (message.Length <= LongestMessage)
         {
-            (_slots[_slot] ??= new Slot()).Fill(_shape.AsSpan(0, message.Length), message, read, result);
+            (_slots![_slot] ??= new Slot()).Fill(_shape.AsSpan(0, message.Length), message, read, result);
         }
     }
 

@@ -8,7 +8,12 @@ internal sealed class LineJudge(EntryOptions options)
     // No mark of a trace is looked for further into a line.
     private const int Glance = 400;
 
-    private readonly RuleBook _rules = options.Rules;
+    private static readonly List<(int, int)> NoDigitsRead = [];
+
+        private readonly bool _mayRemember = options is { Start: null, TimeFormat: null };
+        private readonly RecentMessages _recent = new();
+        private readonly TextBuffer _ones = new();
+        private readonly RuleBook _rules = options.Rules;
     private readonly TextRegex? _start = options.Start?.Copy();
     private readonly EnvelopeReader _envelopes = new(options.Rules);
     private readonly HeadingReader _headings = new(options.Rules, options.TimeFormat);
@@ -19,7 +24,19 @@ internal sealed class LineJudge(EntryOptions options)
     private readonly Decoration _inner = new(options.Rules);
     private Envelope _envelope;
 
-    /// <summary>The line that was just read, without its envelope and its colours.</summary>
+    /// <summary>What is known of the lines that differ from one only in their digits.</summary>
+        private enum Recall : byte
+        {
+            Never,
+            Once,
+
+            /// <summary>Each must be judged by itself.</summary>
+            Special,
+            Plain,
+            Indented,
+        }
+
+        /// <summary>The line that was just read, without its envelope and its colours.</summary>
     public ByteRange Content { get; private set; }
 
     /// <summary>That of the line that was just read.</summary>
@@ -41,16 +58,32 @@ internal sealed class LineJudge(EntryOptions options)
         }
 
         Content = content;
-        line.Role = _start is null ? RoleOf(content.Text, ref line) : RoleByPattern(content.Text, ref line.Heading);
-        line.IsHeaded = line.Role == LineRole.Heading;
-        if (_rules.Version >= 2 && (line.Heading.Level == Level.None || line.Heading.IsWeak)
-            && line.Role != LineRole.Blank)
-        {
-            ReadMark(content.Text, ref line);
-        }
-    }
+                bool mayBeRecent = _mayRemember && MayBeRecent(line.Envelope, content.Text);
+                Recall recall = mayBeRecent ? Recalled(content.Text) : Recall.Special;
+                if (recall is Recall.Plain or Recall.Indented)
+                {
+                    line.Role = recall == Recall.Plain ? LineRole.Plain : LineRole.Indented;
+                    return;
+                }
 
-    // /app/server.js:12
+                Judge(content.Text, ref line);
+                if (recall != Recall.Special)
+                {
+                    Remember(content.Text, line, isFirst: recall == Recall.Never);
+                }
+            }
+
+            // A line that starts with a digit or a bracket nearly always has a heading, and nothing would be saved.
+            [MethodImpl(Hot.Inline)]
+            private static bool MayBeRecent(EnvelopeKind envelope, ReadOnlySpan<byte> text) =>
+                envelope != EnvelopeKind.Stamped
+                    && text is [not ((>= (byte)'0' and <= (byte)'9') or (byte)'[' or (byte)'{'), ..];
+
+            private static bool IsOrdinary(in EntryLine line) =>
+                line is { Role: LineRole.Plain or LineRole.Indented, Heading.Exists: false, Mark: null,
+                    Trace: TraceLine.None };
+
+            // /app/server.js:12
     private static bool IsNodeCrash(ReadOnlySpan<byte> line)
     {
         int colon = line.LastIndexOf((byte)':');
@@ -61,6 +94,46 @@ internal sealed class LineJudge(EntryOptions options)
     }
 
     [MethodImpl(Hot.Inline)]
+        private Recall Recalled(ReadOnlySpan<byte> text) =>
+            _recent.TryFind(text, out ReadOnlySpan<byte> known) ? (Recall)known[0] : Recall.Never;
+
+        // With a 1 for each digit, whatever looks like a time is one. A line that is ordinary even so is with any
+        // digits.
+        [MethodImpl(Hot.Path)]
+        private void Remember(ReadOnlySpan<byte> text, in EntryLine line, bool isFirst)
+        {
+            Recall recall = Recall.Once;
+            if (!isFirst)
+            {
+                _ones.Clear();
+                foreach (byte value in text)
+                {
+                    _ones.Append(AsciiText.IsDigit(value) ? (byte)'1' : value);
+                }
+
+                EntryLine withOnes = default;
+                Judge(_ones.Text, ref withOnes);
+                Recall ordinary = line.Role == LineRole.Plain ? Recall.Plain : Recall.Indented;
+                recall = IsOrdinary(line) && IsOrdinary(withOnes) ? ordinary : Recall.Special;
+            }
+
+            _ones.Clear().Append((byte)recall);
+            _recent.Keep(text, NoDigitsRead, _ones.Text);
+        }
+
+        [MethodImpl(Hot.Path)]
+        private void Judge(ReadOnlySpan<byte> text, ref EntryLine line)
+        {
+            line.Role = _start is null ? RoleOf(text, ref line) : RoleByPattern(text, ref line.Heading);
+            line.IsHeaded = line.Role == LineRole.Heading;
+            bool lacksLevel = line.Heading.Level == Level.None || line.Heading.IsWeak;
+            if (_rules.Version >= 2 && lacksLevel && line.Role != LineRole.Blank)
+            {
+                ReadMark(text, ref line);
+            }
+        }
+
+        [MethodImpl(Hot.Inline)]
     private LineRole RoleOf(ReadOnlySpan<byte> text, ref EntryLine line)
     {
         if (text.IsEmpty || AsciiText.IsBlank(text[0]))

@@ -33,9 +33,9 @@ internal sealed class Shape
 
         foreach (Step step in _steps)
         {
-            if (step is { Kind: StepKind.Literal or StepKind.Bracket, Texts: [var only] })
-            {
-                _sign = Array.Find(only, value => "([<#".Contains((char)value)) is var sign and not 0 ? sign : _sign;
+            if (step is { Kind: StepKind.Literal or StepKind.Bracket, Texts: [var only] } && Array.Exists(only, IsSign))
+                        {
+                            _sign = Array.Find(only, IsSign);
             }
         }
     }
@@ -65,7 +65,9 @@ internal sealed class Shape
         return at != None;
     }
 
-    // Matches the steps up to the next gap.
+    private static bool IsSign(byte value) => (char)value is '(' or '[' or '<' or '#';
+
+        // Matches the steps up to the next gap.
     [MethodImpl(Hot.Path)]
     private int MatchRun(ReadOnlySpan<byte> text, int at, ref int next, ShapeMatch match)
     {

@@ -123,8 +123,9 @@ internal static class FailureRules
                     Words("Access~is~denied. The~system~cannot~find~the Error~response~from~daemon: dpkg:~error "
                         + "curl:~("),
                     "{0}a", ItselfAndMore) { Within = "«{0}", Log = "cmd, Docker, dpkg and curl" },
-                new(2, Mark.Error, ["«Completed 5{digits} {Internal|Service|Bad}"], "Completed 502 Bad Gateway",
-                    "Error: Completed 502 Bad Gateway") { Log = "Rails" },
+                new(2, Mark.Error, ["«Completed {digits} {Internal Server|Service Un|Bad Gate}"],
+                    "Completed 502 Bad Gateway",
+                            "Error: Completed 502 Bad Gateway") { Log = "Rails" },
                 new(2, Mark.BareError, ["«'{text}' is not recognized as an internal"],
             "'a b' is not recognized as an internal", "Error: 'a b' is not recognized as an internal"),
         new(2, Mark.Error, Words("Failed~with~result Main~process~exited,~code=killed"), "a.service: {0}",
