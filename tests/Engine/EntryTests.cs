@@ -38,11 +38,11 @@ public class EntryTests
     [InlineData("", "2026-03-02T08:00:00Z stdout P a\n", 1)]
     [InlineData("", "no heading\n", 1_000_000)]
     [InlineData("first\n", " indented\n", 1)]
-        [InlineData("08:00:00 INFO a {\n", "no heading\n", 999_901)]
-        [InlineData("08:00:00 INFO a:\n", "no heading\n", 999_901)]
-        [InlineData("08:00:00 INFO a {\n", "\"b\": {\n", 1)]
-        [InlineData("Get-Item: /a.ps1:8\nLine |\n", "     | more\n", 1)]
-        [InlineData("Gone\nAt line:1 char:1\n", "+ more\n", 1)]
+    [InlineData("08:00:00 INFO a {\n", "no heading\n", 999_901)]
+    [InlineData("08:00:00 INFO a:\n", "no heading\n", 999_901)]
+    [InlineData("08:00:00 INFO a {\n", "\"b\": {\n", 1)]
+    [InlineData("Get-Item: /a.ps1:8\nLine |\n", "     | more\n", 1)]
+    [InlineData("Gone\nAt line:1 char:1\n", "+ more\n", 1)]
     public async Task A_million_lines_of_the_worst_kinds_are_read(string start, string line, int entries)
     {
         var estimator = new EstimatorState(10, 1, false);
@@ -52,25 +52,25 @@ public class EntryTests
     }
 
     [Theory]
-        [InlineData("INFO a {\n\"b\": [\nERROR Lost\n")]
-        [InlineData("INFO a (\nb\n##[error]Lost\n")]
-        [InlineData("INFO These follow:\nb\n  a.c:1:2: error: Lost\n")]
-        public void A_bracket_or_a_colon_hides_no_failure(string log) =>
+    [InlineData("INFO a {\n\"b\": [\nERROR Lost\n")]
+    [InlineData("INFO a (\nb\n##[error]Lost\n")]
+    [InlineData("INFO These follow:\nb\n  a.c:1:2: error: Lost\n")]
+    public void A_bracket_or_a_colon_hides_no_failure(string log) =>
             Assert.Equal("Error: Lost", Seen.Of(Encoding.UTF8.GetBytes(log), Seen.Options(2))[^1].Kind);
 
-        [Theory]
-        [InlineData("ERROR a b\n\u00A0\u00A0 at Shop.Cart.Add()", "Error: a b (in Shop.Cart.Add)")]
-        [InlineData("ERROR a b\nSystem.Exception: c\n ---> CartException: d\n   at Shop.Cart.Add()", "Error: a b (CartException in Shop.Cart.Add): d")]
-        [InlineData("2fa-1  | ERROR Lost", "Error: Lost")]
-        [InlineData("Mar  2 08:00:00 web1 shop[1]: Ticket #0123 was closed", "Ticket <*> was closed")]
-        [InlineData("INFO CSI 00000009 [SR] Verify complete", "Information: CSI <*> [SR] Verify complete")]
-        [InlineData("08:00:00 Europe/ INFO Open", "Information: Open")]
-        public void Version_2_reads(string log, string kind) =>
-            Assert.Equal(kind, Seen.Of(Encoding.UTF8.GetBytes(log + "\n"), Seen.Options(2)).Single().Kind);
+    [Theory]
+    [InlineData("ERROR a b\n\u00A0\u00A0 at Shop.Cart.Add()", "Error: a b (in Shop.Cart.Add)")]
+    [InlineData("ERROR a b\nSystem.Exception: c\n ---> CartException: d\n   at Shop.Cart.Add()", "Error: a b (CartException in Shop.Cart.Add): d")]
+    [InlineData("2fa-1  | ERROR Lost", "Error: Lost")]
+    [InlineData("Mar  2 08:00:00 web1 shop[1]: Ticket #0123 was closed", "Ticket <*> was closed")]
+    [InlineData("INFO CSI 00000009 [SR] Verify complete", "Information: CSI <*> [SR] Verify complete")]
+    [InlineData("08:00:00 Europe/ INFO Open", "Information: Open")]
+    public void Version_2_reads(string log, string kind) =>
+        Assert.Equal(kind, Seen.Of(Encoding.UTF8.GetBytes(log + "\n"), Seen.Options(2)).Single().Kind);
 
-        [SharedDataFact]
+    [SharedDataFact]
     public void On_loghub_each_line_is_an_entry_and_the_mean_grouping_is_at_least_89_percent() =>
-        Assert.InRange(Directory.GetFiles(SharedData.PathOf("loghub"), "*_2k.log").Average(GroupingAccuracy), 0.89, 1);
+    Assert.InRange(Directory.GetFiles(SharedData.PathOf("loghub"), "*_2k.log").Average(GroupingAccuracy), 0.89, 1);
 
     private static byte[] Saved(byte[] file, Pace pace)
     {

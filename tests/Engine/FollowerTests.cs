@@ -44,13 +44,13 @@ public sealed class FollowerTests : IDisposable
     private long CountAfter(byte[] content)
     {
         File.WriteAllBytes(_path, content);
-                File.SetLastWriteTimeUtc(_path, MadeUpEvents.Start);
+        File.SetLastWriteTimeUtc(_path, MadeUpEvents.Start);
         var selectors = new TextSelectors();
         var road = new Road(selectors, new ItemFeed(_estimator, selectors, _listener.Warnings.Add), new StopSignal());
         var purpose = new Purpose(Selects: false, new Selector(["Id"]), CaseSensitive: false);
         _progress = SavedProgress.Read(SavedProgress.Write(_progress, purpose), version: 4, purpose);
         new Follower(_progress, new FileReading(new ReadOptions(), new PropertyLedger(["Id"]), road, _listener)).Run([_path]);
-                Assert.Empty(_listener.Errors);
+        Assert.Empty(_listener.Errors);
         return _estimator.ItemCount;
     }
 }

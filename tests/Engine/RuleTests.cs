@@ -18,7 +18,7 @@ public class RuleTests
     internal static IEnumerable<string> Samples() =>
             from table in Tables().Values from row in table select SampleOf(row, row.Matches[0]);
 
-        internal static string SampleOf(Rule row, string match) => row.Sample.Replace("{0}", match) + "\n";
+    internal static string SampleOf(Rule row, string match) => row.Sample.Replace("{0}", match) + "\n";
 
     [Theory]
     [MemberData(nameof(TableNames))]
@@ -46,31 +46,31 @@ public class RuleTests
     }
 
     // Lines that differ only in their digits are judged once, unless a digit may matter.
-        [Fact]
-        public void No_sample_is_read_otherwise_after_lines_that_have_other_digits()
+    [Fact]
+    public void No_sample_is_read_otherwise_after_lines_that_have_other_digits()
+    {
+        foreach (string line in Samples().SelectMany(sample => sample.Split('\n')).Distinct().Where(line => line.Any(char.IsAsciiDigit)))
         {
-            foreach (string line in Samples().SelectMany(sample => sample.Split('\n')).Distinct().Where(line => line.Any(char.IsAsciiDigit)))
+            var judge = new LineJudge(new EntryOptions(RuleBook.Latest));
+            EntryLine alone = Judge(new LineJudge(new EntryOptions(RuleBook.Latest)), line);
+            foreach (char digit in "0099")
             {
-                var judge = new LineJudge(new EntryOptions(RuleBook.Latest));
-                EntryLine alone = Judge(new LineJudge(new EntryOptions(RuleBook.Latest)), line);
-                foreach (char digit in "0099")
-                {
-                    Judge(judge, string.Concat(line.Select(each => char.IsAsciiDigit(each) ? digit : each)));
-                }
-
-                EntryLine after = Judge(judge, line);
-                Assert.Equal((line, alone.Role, alone.Heading.Level), (line, after.Role, after.Heading.Level));
+                Judge(judge, string.Concat(line.Select(each => char.IsAsciiDigit(each) ? digit : each)));
             }
 
-            static EntryLine Judge(LineJudge judge, string line)
-            {
-                byte[] text = Encoding.UTF8.GetBytes(line);
-                judge.Read(new ByteRange(text, 0, text.Length), mayBeCompose: false, mayHaveColours: false, out EntryLine read);
-                return read;
-            }
+            EntryLine after = Judge(judge, line);
+            Assert.Equal((line, alone.Role, alone.Heading.Level), (line, after.Role, after.Heading.Level));
         }
 
-        // A word that is deleted takes its sample with it, so the words are recorded too.
+        static EntryLine Judge(LineJudge judge, string line)
+        {
+            byte[] text = Encoding.UTF8.GetBytes(line);
+            judge.Read(new ByteRange(text, 0, text.Length), mayBeCompose: false, mayHaveColours: false, out EntryLine read);
+            return read;
+        }
+    }
+
+    // A word that is deleted takes its sample with it, so the words are recorded too.
     [Fact]
     public void No_version_gains_or_loses_a_rule()
     {
@@ -83,27 +83,27 @@ public class RuleTests
     }
 
     [Fact]
-        public void The_manual_lists_the_logs_that_the_rows_name()
+    public void The_manual_lists_the_logs_that_the_rows_name()
+    {
+        const string Head = "| Rules | Logs |\n|---|---|\n";
+        string path = Path.Combine(SharedData.RepositoryRoot(), "docs/entries.md");
+        string page = File.ReadAllText(path);
+        string table = string.Concat(
+            from each in Tables()
+            from row in each.Value
+            where row.Log is not null
+            group row.Log by each.Key[..each.Key.IndexOf("Rules", StringComparison.Ordinal)] into logs
+            select $"| {logs.Key} | {string.Join("; ", logs.Distinct())} |\n");
+        string right = page[..(page.IndexOf(Head, StringComparison.Ordinal) + Head.Length)] + table;
+        if (Environment.GetEnvironmentVariable("CVMCOVERAGE_RECORD") is not null)
         {
-            const string Head = "| Rules | Logs |\n|---|---|\n";
-            string path = Path.Combine(SharedData.RepositoryRoot(), "docs/entries.md");
-            string page = File.ReadAllText(path);
-            string table = string.Concat(
-                from each in Tables()
-                from row in each.Value
-                where row.Log is not null
-                group row.Log by each.Key[..each.Key.IndexOf("Rules", StringComparison.Ordinal)] into logs
-                select $"| {logs.Key} | {string.Join("; ", logs.Distinct())} |\n");
-            string right = page[..(page.IndexOf(Head, StringComparison.Ordinal) + Head.Length)] + table;
-            if (Environment.GetEnvironmentVariable("CVMCOVERAGE_RECORD") is not null)
-            {
-                File.WriteAllText(path, right);
-            }
-
-            Assert.Equal(right, File.ReadAllText(path));
+            File.WriteAllText(path, right);
         }
 
-        private static string Read(Rule row, string match, RuleBook rules)
+        Assert.Equal(right, File.ReadAllText(path));
+    }
+
+    private static string Read(Rule row, string match, RuleBook rules)
     {
         List<SeenEntry> entries = Seen.Of(Encoding.UTF8.GetBytes(SampleOf(row, match)), Seen.Options(1) with { Rules = rules });
         if (row.Answer.StartsWith("Client=", StringComparison.Ordinal))

@@ -178,7 +178,8 @@ Describe '-Wait' {
             Wait-Output 2
             Add-Text live.log "c`n"
             Wait-Output 3
-            @($output) | Should -Be a, b, c
+            $shell.Stop()
+                    @($output) | Should -Be a, b, c
         }
 
         It 'gives running estimates, and takes in new files' {

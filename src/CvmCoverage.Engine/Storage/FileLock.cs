@@ -63,6 +63,6 @@ internal sealed class FileLock : IDisposable
 
     public void Dispose() => _held.Dispose();
 
-        // Linux's and macOS's EWOULDBLOCK, and Windows's sharing and lock violations.
-        private static bool IsHeld(IOException error) => (error.HResult & 0xFFFF) is 11 or 35 or 32 or 33;
+    // Linux's and macOS's EWOULDBLOCK, and Windows's sharing and lock violations.
+    private static bool IsHeld(IOException error) => (error.HResult & 0xFFFF) is 11 or 35 or 32 or 33;
 }

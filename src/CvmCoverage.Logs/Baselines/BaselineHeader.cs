@@ -68,11 +68,11 @@ internal static class BaselineHeader
     private static string? Number(int number) => number == 0 ? null : number.ToString(CultureInfo.InvariantCulture);
 
     private static string Object(params (string Name, string? Value)[] members)
-        {
-            IEnumerable<string> written =
-                from member in members where member.Value is not null select $"\"{member.Name}\": {member.Value}";
-            return "{" + string.Join(", ", written) + "}";
-        }
+    {
+        IEnumerable<string> written =
+            from member in members where member.Value is not null select $"\"{member.Name}\": {member.Value}";
+        return "{" + string.Join(", ", written) + "}";
+    }
 
     private static ClassRecipe ReadRecipe(JsonValue made)
     {

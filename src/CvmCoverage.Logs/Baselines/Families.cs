@@ -13,7 +13,7 @@ internal sealed class Families
 
     private static readonly char[] Gaps = [' ', '=', ','];
 
-        private readonly RunFinder _runs;
+    private readonly RunFinder _runs;
     private readonly Dictionary<ulong, Family> _byKey = [];
 
     /// <summary>None, until some are added.</summary>

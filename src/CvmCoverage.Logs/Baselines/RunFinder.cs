@@ -71,11 +71,11 @@ internal sealed class RunFinder(bool caseSensitive)
         character is ' ' or '=' or ',' or ';' or ':' or '(' or ')' or '[' or ']' or '{' or '}' or '|';
 
     // A run goes on over a space, the = of a pair or the comma of a list, and ends at any other sign.
-        [MethodImpl(Hot.Inline)]
-        private static bool Joins(string name, int from, int to) =>
-            name[from] is ' ' or '=' or ',' && (to == from + 1 || (to == from + 2 && name[from + 1] == ' '));
+    [MethodImpl(Hot.Inline)]
+    private static bool Joins(string name, int from, int to) =>
+        name[from] is ' ' or '=' or ',' && (to == from + 1 || (to == from + 2 && name[from + 1] == ' '));
 
-        // Where the "(KeyError in read)" of a kind lies: at its end, or before the exception's message.
+    // Where the "(KeyError in read)" of a kind lies: at its end, or before the exception's message.
     private static (int Start, int End) CauseOf(string name)
     {
         for (int open = name.IndexOf('('); open > 0; open = name.IndexOf('(', open + 1))

@@ -35,7 +35,7 @@ internal sealed class TextBaseline : Baseline
 
         ILookup<string, long> counts = text.With(LineMeaning.Wildcard).ToLookup(line => line.Name, line => line.Count);
         string[] wildcards = [.. text.Wildcards.Distinct()];
-                _byWildcard = [.. wildcards.Select(pattern => AddPattern(pattern, counts[pattern].FirstOrDefault()))];
+        _byWildcard = [.. wildcards.Select(pattern => AddPattern(pattern, counts[pattern].FirstOrDefault()))];
         _wildcards = new PatternSet([.. wildcards.Select(pattern => new Wildcard(pattern, _caseSensitive))]);
         double items = _known.Sum(known => (double)known.Listed.Count);
         ItemCount = items > 0 ? (long)Math.Min(items, EstimatorState.LargestCount) : null;

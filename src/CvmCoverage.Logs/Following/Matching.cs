@@ -85,19 +85,19 @@ internal sealed class Matching(List<Position> positions, FileReading reading)
         }
 
         probe.Twin ??= positions.Find(known => !IsClaimed(known) && MayGoOnFrom(probe, known))?.Path;
-                return false;
-            }
+        return false;
+    }
 
-            private static bool MayGoOnFrom(Probe probe, Position known)
-            {
-                if (known.Seen.Length == 0 || !probe.StartsWith(known.Seen))
-                {
-                    return false;
-                }
+    private static bool MayGoOnFrom(Probe probe, Position known)
+    {
+        if (known.Seen.Length == 0 || !probe.StartsWith(known.Seen))
+        {
+            return false;
+        }
 
-                string path = probe.File.Path;
-                return known.Path == path || RotatedNames.Follows(path, known.Path) || known.Proof.Length > 0;
-            }
+        string path = probe.File.Path;
+        return known.Path == path || RotatedNames.Follows(path, known.Path) || known.Proof.Length > 0;
+    }
 
     // Files that were there at the last run come first, and then the longest known content.
     private void Claim(Func<Position, IEnumerable<Probe>> candidates, Func<Probe, Position, bool> isHeir)

@@ -103,8 +103,11 @@ internal sealed class RecordFile
 
         byte[] start = preview(ByteWindow.UsualSize);
         DateOrder known = origin.Rules.Orders.Find(start, new ShapeMatch(origin.Rules));
-        return origin with { Order = known == DateOrder.None ? DateOrder.Any.Narrow(start,
-            origin.Rules.Stamps) : known };
+        return origin with
+        {
+            Order = known == DateOrder.None ? DateOrder.Any.Narrow(start,
+            origin.Rules.Stamps) : known
+        };
     }
 
     private sealed class NoSource : IBlockSource

@@ -90,8 +90,13 @@ internal sealed class EnvelopeReader(RuleBook rules)
             return false;
         }
 
-        envelope = new Envelope { Kind = EnvelopeKind.Stamped, Stamp = _match.Stamp, Start = _match.MessageStart,
-            End = line.Length };
+        envelope = new Envelope
+        {
+            Kind = EnvelopeKind.Stamped,
+            Stamp = _match.Stamp,
+            Start = _match.MessageStart,
+            End = line.Length
+        };
         return true;
     }
 

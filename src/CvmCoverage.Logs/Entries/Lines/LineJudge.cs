@@ -10,10 +10,10 @@ internal sealed class LineJudge(EntryOptions options)
 
     private static readonly List<(int, int)> NoDigitsRead = [];
 
-        private readonly bool _mayRemember = options is { Start: null, TimeFormat: null };
-        private readonly RecentMessages _recent = new();
-        private readonly TextBuffer _ones = new();
-        private readonly RuleBook _rules = options.Rules;
+    private readonly bool _mayRemember = options is { Start: null, TimeFormat: null };
+    private readonly RecentMessages _recent = new();
+    private readonly TextBuffer _ones = new();
+    private readonly RuleBook _rules = options.Rules;
     private readonly TextRegex? _start = options.Start?.Copy();
     private readonly EnvelopeReader _envelopes = new(options.Rules);
     private readonly HeadingReader _headings = new(options.Rules, options.TimeFormat);
@@ -25,18 +25,18 @@ internal sealed class LineJudge(EntryOptions options)
     private Envelope _envelope;
 
     /// <summary>What is known of the lines that differ from one only in their digits.</summary>
-        private enum Recall : byte
-        {
-            Never,
-            Once,
+    private enum Recall : byte
+    {
+        Never,
+        Once,
 
-            /// <summary>Each must be judged by itself.</summary>
-            Special,
-            Plain,
-            Indented,
-        }
+        /// <summary>Each must be judged by itself.</summary>
+        Special,
+        Plain,
+        Indented,
+    }
 
-        /// <summary>The line that was just read, without its envelope and its colours.</summary>
+    /// <summary>The line that was just read, without its envelope and its colours.</summary>
     public ByteRange Content { get; private set; }
 
     /// <summary>That of the line that was just read.</summary>
@@ -58,32 +58,35 @@ internal sealed class LineJudge(EntryOptions options)
         }
 
         Content = content;
-                bool mayBeRecent = _mayRemember && MayBeRecent(line.Envelope, content.Text);
-                Recall recall = mayBeRecent ? Recalled(content.Text) : Recall.Special;
-                if (recall is Recall.Plain or Recall.Indented)
-                {
-                    line.Role = recall == Recall.Plain ? LineRole.Plain : LineRole.Indented;
-                    return;
-                }
+        bool mayBeRecent = _mayRemember && MayBeRecent(line.Envelope, content.Text);
+        Recall recall = mayBeRecent ? Recalled(content.Text) : Recall.Special;
+        if (recall is Recall.Plain or Recall.Indented)
+        {
+            line.Role = recall == Recall.Plain ? LineRole.Plain : LineRole.Indented;
+            return;
+        }
 
-                Judge(content.Text, ref line);
-                if (recall != Recall.Special)
-                {
-                    Remember(content.Text, line, isFirst: recall == Recall.Never);
-                }
-            }
+        Judge(content.Text, ref line);
+        if (recall != Recall.Special)
+        {
+            Remember(content.Text, line, isFirst: recall == Recall.Never);
+        }
+    }
 
-            // A line that starts with a digit or a bracket nearly always has a heading, and nothing would be saved.
-            [MethodImpl(Hot.Inline)]
-            private static bool MayBeRecent(EnvelopeKind envelope, ReadOnlySpan<byte> text) =>
-                envelope != EnvelopeKind.Stamped
-                    && text is [not ((>= (byte)'0' and <= (byte)'9') or (byte)'[' or (byte)'{'), ..];
+    // A line that starts with a digit or a bracket nearly always has a heading, and nothing would be saved.
+    [MethodImpl(Hot.Inline)]
+    private static bool MayBeRecent(EnvelopeKind envelope, ReadOnlySpan<byte> text) =>
+        envelope != EnvelopeKind.Stamped
+            && text is [not ((>= (byte)'0' and <= (byte)'9') or (byte)'[' or (byte)'{'), ..];
 
-            private static bool IsOrdinary(in EntryLine line) =>
-                line is { Role: LineRole.Plain or LineRole.Indented, Heading.Exists: false, Mark: null,
-                    Trace: TraceLine.None };
+    private static bool IsOrdinary(in EntryLine line) =>
+        line is
+        {
+            Role: LineRole.Plain or LineRole.Indented, Heading.Exists: false, Mark: null,
+            Trace: TraceLine.None
+        };
 
-            // /app/server.js:12
+    // /app/server.js:12
     private static bool IsNodeCrash(ReadOnlySpan<byte> line)
     {
         int colon = line.LastIndexOf((byte)':');
@@ -94,46 +97,46 @@ internal sealed class LineJudge(EntryOptions options)
     }
 
     [MethodImpl(Hot.Inline)]
-        private Recall Recalled(ReadOnlySpan<byte> text) =>
+    private Recall Recalled(ReadOnlySpan<byte> text) =>
             _recent.TryFind(text, out ReadOnlySpan<byte> known) ? (Recall)known[0] : Recall.Never;
 
-        // With a 1 for each digit, whatever looks like a time is one. A line that is ordinary even so is with any
-        // digits.
-        [MethodImpl(Hot.Path)]
-        private void Remember(ReadOnlySpan<byte> text, in EntryLine line, bool isFirst)
+    // With a 1 for each digit, whatever looks like a time is one. A line that is ordinary even so is with any
+    // digits.
+    [MethodImpl(Hot.Path)]
+    private void Remember(ReadOnlySpan<byte> text, in EntryLine line, bool isFirst)
+    {
+        Recall recall = Recall.Once;
+        if (!isFirst)
         {
-            Recall recall = Recall.Once;
-            if (!isFirst)
+            _ones.Clear();
+            foreach (byte value in text)
             {
-                _ones.Clear();
-                foreach (byte value in text)
-                {
-                    _ones.Append(AsciiText.IsDigit(value) ? (byte)'1' : value);
-                }
-
-                EntryLine withOnes = default;
-                Judge(_ones.Text, ref withOnes);
-                Recall ordinary = line.Role == LineRole.Plain ? Recall.Plain : Recall.Indented;
-                recall = IsOrdinary(line) && IsOrdinary(withOnes) ? ordinary : Recall.Special;
+                _ones.Append(AsciiText.IsDigit(value) ? (byte)'1' : value);
             }
 
-            _ones.Clear().Append((byte)recall);
-            _recent.Keep(text, NoDigitsRead, _ones.Text);
+            EntryLine withOnes = default;
+            Judge(_ones.Text, ref withOnes);
+            Recall ordinary = line.Role == LineRole.Plain ? Recall.Plain : Recall.Indented;
+            recall = IsOrdinary(line) && IsOrdinary(withOnes) ? ordinary : Recall.Special;
         }
 
-        [MethodImpl(Hot.Path)]
-        private void Judge(ReadOnlySpan<byte> text, ref EntryLine line)
+        _ones.Clear().Append((byte)recall);
+        _recent.Keep(text, NoDigitsRead, _ones.Text);
+    }
+
+    [MethodImpl(Hot.Path)]
+    private void Judge(ReadOnlySpan<byte> text, ref EntryLine line)
+    {
+        line.Role = _start is null ? RoleOf(text, ref line) : RoleByPattern(text, ref line.Heading);
+        line.IsHeaded = line.Role == LineRole.Heading;
+        bool lacksLevel = line.Heading.Level == Level.None || line.Heading.IsWeak;
+        if (_rules.Version >= 2 && lacksLevel && line.Role != LineRole.Blank)
         {
-            line.Role = _start is null ? RoleOf(text, ref line) : RoleByPattern(text, ref line.Heading);
-            line.IsHeaded = line.Role == LineRole.Heading;
-            bool lacksLevel = line.Heading.Level == Level.None || line.Heading.IsWeak;
-            if (_rules.Version >= 2 && lacksLevel && line.Role != LineRole.Blank)
-            {
-                ReadMark(text, ref line);
-            }
+            ReadMark(text, ref line);
         }
+    }
 
-        [MethodImpl(Hot.Inline)]
+    [MethodImpl(Hot.Inline)]
     private LineRole RoleOf(ReadOnlySpan<byte> text, ref EntryLine line)
     {
         if (text.IsEmpty || AsciiText.IsBlank(text[0]))

@@ -60,7 +60,8 @@ internal sealed class Group(GroupKey key, string? name, EstimatorState model)
         }
 
         texts ??= new HeldText(
-            batch.Name(), batch) { Names = marks.Ties == Ties.None ? OlderNames.None : batch.Older() };
+            batch.Name(), batch)
+        { Names = marks.Ties == Ties.None ? OlderNames.None : batch.Older() };
         _held.Add(new Item(batch.ClassId, marks, texts));
         if (_held.Count == MostHeld)
         {

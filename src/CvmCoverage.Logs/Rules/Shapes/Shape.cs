@@ -34,8 +34,8 @@ internal sealed class Shape
         foreach (Step step in _steps)
         {
             if (step is { Kind: StepKind.Literal or StepKind.Bracket, Texts: [var only] } && Array.Exists(only, IsSign))
-                        {
-                            _sign = Array.Find(only, IsSign);
+            {
+                _sign = Array.Find(only, IsSign);
             }
         }
     }
@@ -67,7 +67,7 @@ internal sealed class Shape
 
     private static bool IsSign(byte value) => (char)value is '(' or '[' or '<' or '#';
 
-        // Matches the steps up to the next gap.
+    // Matches the steps up to the next gap.
     [MethodImpl(Hot.Path)]
     private int MatchRun(ReadOnlySpan<byte> text, int at, ref int next, ShapeMatch match)
     {

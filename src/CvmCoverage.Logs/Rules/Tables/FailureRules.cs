@@ -79,7 +79,10 @@ internal static class FailureRules
         new(2, Mark.Error, Words("Return~value~3. Rückgabewert~3. retournée~3. devuelto~3. retorno~3. restituito~3."),
             "Action ended 8:00:03: Till. {0}", "Error: Till.")
             { Within = "{few} {time}{ |}: «{word}» {text}{0}", Log = "Windows Installer" },
-        new(2, Mark.Warning, ["«CustomAction {word}» returned {text} translated to success"],
+        new(2, Mark.Neutral, Words("Return~value Rückgabewert retournée devuelto retorno restituito"),
+                    "Action ended 8:00:03: Till. {0} 1.", "Till. {0} <*>")
+                        { Within = "{few} {time}{ |}: «{word} {text}{0} " },
+                new(2, Mark.Warning, ["«CustomAction {word}» returned {text} translated to success"],
                     "CustomAction Till returned actual error code 1 but translated to success",
                     "Warning: CustomAction Till"),
                 new(2, Mark.Error, ["«CustomAction {word} returned actual error code {digits}»"],
