@@ -88,7 +88,7 @@ Describe 'The docs' {
             function Invoke-RestMethod { if ($isDown) { throw 'No route to the host.' } else { "$args" } }
             $job = Get-Recipe 'An alert job'
             $isDown = $true
-            $job | Should -Throw 'No route*'
+            { & $job } | Should -Throw 'No route*'
             $isDown = $false
             & $job | Should -BeLike '*Fatal: Out of memory*app.log:*'
             & $job | Should -BeNullOrEmpty

@@ -18,7 +18,8 @@ internal sealed class Evidence(Probe file, Position known, bool hasOwner)
         it => it.HasSameName && (it.HasSameChange || it.Variety == Variety.Distinct),
                 it => it.HasLaterName && (it.Variety >= Variety.ManyLines || it.HasJustBeenRotated),
         it => (it.IsSameFile is null || it.HasSameChange || it.IsLong) && it.Variety == Variety.Distinct,
-        it => it.IsOfFormat3,
+        it => it.IsSameFile is null && it.IsFoundByNumber,
+                it => it.IsOfFormat3,
     ];
 
     private bool HasSameName => file.File.Path == known.Path;
@@ -29,7 +30,11 @@ internal sealed class Evidence(Probe file, Position known, bool hasOwner)
 
     private bool HasSameChange => file.Change == known.Change;
 
-    private bool IsLong => known.Seen.IsLong();
+    // Nobody has named it, so it would otherwise not be read at all.
+        private bool IsFoundByNumber =>
+            file.IsOptional && known.Identity.Number != 0 && file.File.Identity.Number == known.Identity.Number;
+
+        private bool IsLong => known.Seen.IsLong();
 
     private bool IsOfFormat3 => known.Change == 0;
 
@@ -40,7 +45,7 @@ internal sealed class Evidence(Probe file, Position known, bool hasOwner)
         !known.IsGone && (file.Packed == 0 ? hasOwner || IsSameFile is null : !IsPackedFromOther);
 
     // Packing keeps a file's time or sets a new one, and a file that has been rotated already changes no more.
-    private bool IsPackedFromOther => file.Change < file.File.Identity.Birth && !HasSameChange
+    private bool IsPackedFromOther => file.Change + TimeSpan.TicksPerSecond < file.File.Identity.Birth && !HasSameChange
         && RotatedNames.IsRotated(known.Path) && !RotatedNames.IsPackedFrom(file.File.Path, known.Path);
 
     // It was written to and is as it was. A log that has been seen to grow is more likely to have been touched.
@@ -62,14 +67,11 @@ internal sealed class Evidence(Probe file, Position known, bool hasOwner)
         }
 
         // After a rotation by rename, the file with the later name is the older one.
-        long birth = copy.File.Identity.Birth;
-        if (copy.Packed == 0 && birth != 0 && birth < original.File.Identity.Birth)
-        {
-            return false;
-        }
+                long birth = copy.File.Identity.Birth;
+                bool isOlder = copy.Packed == 0 && birth != 0 && birth < original.File.Identity.Birth;
 
-        // Two rotations may be alike, and so may a log that has been written again.
-        if (RotatedNames.IsRotated(original.File.Path) || (isEqual && copy.Change < original.Change))
+                // Two rotations may be alike too, and so may a log that has been written again.
+                if (isOlder || RotatedNames.IsRotated(original.File.Path) || (isEqual && copy.Change < original.Change))
         {
             return copy.Variety == Variety.Distinct;
         }

@@ -22,7 +22,7 @@ internal sealed class Matching(List<Position> positions, FileReading reading)
 
         // Nearly every file is where it was, so those are tried first, and only the rest against each other.
         ILookup<string, Probe> byPath = probes.ToLookup(probe => probe.File.Path);
-        HashSet<FileIdentity> present = [.. probes.Select(probe => probe.File.Identity)];
+        ILookup<ulong, Probe> byNumber = probes.ToLookup(probe => probe.File.Identity.Number);
         foreach (Func<Evidence, bool> row in Evidence.SameFile)
         {
             Claim(known => byPath[known.Path], (probe, known) => Shows(row, probe, known));
@@ -38,7 +38,11 @@ internal sealed class Matching(List<Position> positions, FileReading reading)
         // An empty file has only its identity, or failing that its name.
         bool Shows(Func<Evidence, bool> row, Probe probe, Position known) => known.Seen.Length == 0
             ? probe.File.Identity.IsSameAs(known.Identity) ?? probe.File.Path == known.Path
-            : probe.StartsWith(known.Seen) && row(new Evidence(probe, known, present.Contains(known.Identity)));
+            : probe.StartsWith(known.Seen) && row(new Evidence(probe, known, HasOwner(known)));
+
+                    bool HasOwner(Position known) =>
+                        byNumber[known.Identity.Number]
+                            .Any(probe => probe.File.Identity.IsSameAs(known.Identity) is not false);
     }
 
     /// <summary>Gives each other file that was named a position of its own, as a copy or as a new file.</summary>
