@@ -36,9 +36,10 @@ internal sealed class Matching(List<Position> positions, FileReading reading)
             && probe.StartsWith(known.Proof) && RotatedNames.Follows(probe.File.Path, known.Path));
 
         // An empty file has only its identity, or failing that its name.
-        bool Shows(Func<Evidence, bool> row, Probe probe, Position known) => known.Seen.Length == 0
-            ? probe.File.Identity.IsSameAs(known.Identity) ?? probe.File.Path == known.Path
-            : probe.StartsWith(known.Seen) && row(new Evidence(probe, known, HasOwner(known)));
+                Claim(_ => rest, (probe, known) => known is { Seen.Length: 0, IsGone: false } && IsOwnFile(probe, known));
+
+                bool Shows(Func<Evidence, bool> row, Probe probe, Position known) =>
+                    known.Seen.Length > 0 && probe.StartsWith(known.Seen) && row(new Evidence(probe, known, HasOwner(known)));
 
                     bool HasOwner(Position known) =>
                         byNumber[known.Identity.Number]
@@ -61,7 +62,10 @@ internal sealed class Matching(List<Position> positions, FileReading reading)
         }
     }
 
-    private static bool IsKnownCopy(Probe probe, Position known) => probe.File.Identity.IsSameAs(known.Identity) switch
+    private static bool IsOwnFile(Probe probe, Position known) =>
+            probe.File.Identity.IsSameAs(known.Identity) ?? probe.File.Path == known.Path;
+
+        private static bool IsKnownCopy(Probe probe, Position known) => probe.File.Identity.IsSameAs(known.Identity) switch
     {
         true => !probe.IsWrittenInPlace(known),
         null when known.Change == 0 || known.Change == probe.Change => true,
