@@ -36,14 +36,13 @@ internal sealed class Matching(List<Position> positions, FileReading reading)
             && probe.StartsWith(known.Proof) && RotatedNames.Follows(probe.File.Path, known.Path));
 
         // An empty file has only its identity, or failing that its name.
-                Claim(_ => rest, (probe, known) => known is { Seen.Length: 0, IsGone: false } && IsOwnFile(probe, known));
+        Claim(_ => rest, (probe, known) => known is { Seen.Length: 0, IsGone: false } && IsOwnFile(probe, known));
 
-                bool Shows(Func<Evidence, bool> row, Probe probe, Position known) =>
-                    known.Seen.Length > 0 && probe.StartsWith(known.Seen) && row(new Evidence(probe, known, HasOwner(known)));
+        bool Shows(Func<Evidence, bool> row, Probe probe, Position known) =>
+            known.Seen.Length > 0 && probe.StartsWith(known.Seen) && row(new Evidence(probe, known, HasOwner(known)));
 
-                    bool HasOwner(Position known) =>
-                        byNumber[known.Identity.Number]
-                            .Any(probe => probe.File.Identity.IsSameAs(known.Identity) is not false);
+        bool HasOwner(Position known) =>
+            byNumber[known.Identity.Number].Any(probe => probe.File.Identity.IsSameAs(known.Identity) is not false);
     }
 
     /// <summary>Gives each other file that was named a position of its own, as a copy or as a new file.</summary>
@@ -63,9 +62,9 @@ internal sealed class Matching(List<Position> positions, FileReading reading)
     }
 
     private static bool IsOwnFile(Probe probe, Position known) =>
-            probe.File.Identity.IsSameAs(known.Identity) ?? probe.File.Path == known.Path;
+        probe.File.Identity.IsSameAs(known.Identity) ?? probe.File.Path == known.Path;
 
-        private static bool IsKnownCopy(Probe probe, Position known) => probe.File.Identity.IsSameAs(known.Identity) switch
+    private static bool IsKnownCopy(Probe probe, Position known) => probe.File.Identity.IsSameAs(known.Identity) switch
     {
         true => !probe.IsWrittenInPlace(known),
         null when known.Change == 0 || known.Change == probe.Change => true,
