@@ -31,10 +31,10 @@ internal sealed class Evidence(Probe file, Position known, bool hasOwner)
     private bool HasSameChange => file.Change == known.Change;
 
     // Nobody has named it, so it would otherwise not be read at all.
-        private bool IsFoundByNumber =>
-            file.IsOptional && known.Identity.Number != 0 && file.File.Identity.Number == known.Identity.Number;
+    private bool IsFoundByNumber =>
+        file.IsOptional && known.Identity.Number != 0 && file.File.Identity.Number == known.Identity.Number;
 
-        private bool IsLong => known.Seen.IsLong();
+    private bool IsLong => known.Seen.IsLong();
 
     private bool IsOfFormat3 => known.Change == 0;
 
@@ -67,11 +67,11 @@ internal sealed class Evidence(Probe file, Position known, bool hasOwner)
         }
 
         // After a rotation by rename, the file with the later name is the older one.
-                long birth = copy.File.Identity.Birth;
-                bool isOlder = copy.Packed == 0 && birth != 0 && birth < original.File.Identity.Birth;
+        long birth = copy.File.Identity.Birth;
+        bool isOlder = copy.Packed == 0 && birth != 0 && birth < original.File.Identity.Birth;
 
-                // Two rotations may be alike too, and so may a log that has been written again.
-                if (isOlder || RotatedNames.IsRotated(original.File.Path) || (isEqual && copy.Change < original.Change))
+        // Two rotations may be alike too, and so may a log that has been written again.
+        if (isOlder || RotatedNames.IsRotated(original.File.Path) || (isEqual && copy.Change < original.Change))
         {
             return copy.Variety == Variety.Distinct;
         }
