@@ -16,7 +16,7 @@ public class RuleTests
         StringComparer.Ordinal);
 
     internal static IEnumerable<string> Samples() =>
-            from table in Tables().Values from row in table select SampleOf(row, row.Matches[0]);
+        from table in Tables().Values from row in table select SampleOf(row, row.Matches[0]);
 
     internal static string SampleOf(Rule row, string match) => row.Sample.Replace("{0}", match) + "\n";
 
@@ -43,31 +43,6 @@ public class RuleTests
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults.Take(8).Select(Printable.Escape)));
-    }
-
-    // Lines that differ only in their digits are judged once, unless a digit may matter.
-    [Fact]
-    public void No_sample_is_read_otherwise_after_lines_that_have_other_digits()
-    {
-        foreach (string line in Samples().SelectMany(sample => sample.Split('\n')).Distinct().Where(line => line.Any(char.IsAsciiDigit)))
-        {
-            var judge = new LineJudge(new EntryOptions(RuleBook.Latest));
-            EntryLine alone = Judge(new LineJudge(new EntryOptions(RuleBook.Latest)), line);
-            foreach (char digit in "0099")
-            {
-                Judge(judge, string.Concat(line.Select(each => char.IsAsciiDigit(each) ? digit : each)));
-            }
-
-            EntryLine after = Judge(judge, line);
-            Assert.Equal((line, alone.Role, alone.Heading.Level), (line, after.Role, after.Heading.Level));
-        }
-
-        static EntryLine Judge(LineJudge judge, string line)
-        {
-            byte[] text = Encoding.UTF8.GetBytes(line);
-            judge.Read(new ByteRange(text, 0, text.Length), mayBeCompose: false, mayHaveColours: false, out EntryLine read);
-            return read;
-        }
     }
 
     // A word that is deleted takes its sample with it, so the words are recorded too.

@@ -7,13 +7,16 @@ internal static class Hot
 {
     /// <summary>
     /// Optimised from its first call. The runtime would start with slow code and replace it some tenths of a second
-    /// later, and most scripts make only one call.
+    /// later, and most scripts make only one call. It is compiled once, and not again into each caller.
     /// </summary>
 #if NET
-    public const MethodImplOptions Path = MethodImplOptions.AggressiveOptimization;
+    public const MethodImplOptions Path = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 #else
     public const MethodImplOptions Path = 0;
 #endif
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>Seldom called by such code, which would be slower to compile and to enter with this inside it.</summary>
+    public const MethodImplOptions Aside = MethodImplOptions.NoInlining;
 }

@@ -102,5 +102,6 @@ internal sealed class TextBuffer
         }
     }
 
+    [MethodImpl(Hot.Aside)]
     private void Grow(int count) => Array.Resize(ref _bytes, Math.Max(checked(Length + count), 2 * _bytes.Length));
 }

@@ -51,7 +51,7 @@ internal sealed class FieldsTest(KeyTest[] keys, bool caseSensitive) : ItemTest
 
     public override ItemTest Copy() => new FieldsTest(keys, caseSensitive);
 
-    [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
+    [MethodImpl(Hot.Path)]
     private bool Matches(int index)
     {
         (_last[index].Value ??= new TextBuffer()).Clear().Append(_value.Text);

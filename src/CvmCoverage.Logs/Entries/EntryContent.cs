@@ -34,6 +34,12 @@ internal sealed class EntryContent(EntryOptions options) : IFields
     /// <summary>Those of its record, and of its envelope.</summary>
     public IFields? Fields => _envelope.Kind is EnvelopeKind.None or EnvelopeKind.Stamped ? _record : this;
 
+    /// <summary>What is known of the lines like it, if it is one line that alone decides its kind.</summary>
+    public KnownLine? Line { get; private set; }
+
+    /// <summary>Its kind, if one of those has had it.</summary>
+    public KnownResult? Kind { get; private set; }
+
     public Scale LevelScale => _record!.LevelScale;
 
     public IEnumerable<string> Names => (_record?.Names ?? []).Concat(EnvelopePairs().Select(pair => pair.Key));
@@ -51,8 +57,11 @@ internal sealed class EntryContent(EntryOptions options) : IFields
         _envelope.Kind = first.Envelope;
         ByteRange content = first.Envelope == EnvelopeKind.None ? lines : Unwrap(lines, only);
         Text = first.Envelope == EnvelopeKind.Stamped ? lines : content;
-        _colourless = mayHaveColours || first.Envelope != EnvelopeKind.None ? _inner.Without(content) : content;
+        _colourless = mayHaveColours || content.Bytes != lines.Bytes ? _inner.Without(content) : content;
         ReadOnlySpan<byte> text = _colourless.Text;
+        bool hasOuterLevel = first.Envelope != EnvelopeKind.None && _envelope.Level != Level.None;
+        Line = first.Known?.Length == text.Length && !first.IsPiece && !hasOuterLevel ? first.Known : null;
+        Kind = Line?.Find(text);
 
         // The first piece of a line may end inside its heading.
         if (first.IsPiece && first.Role is LineRole.Heading or LineRole.Plain)
@@ -66,8 +75,13 @@ internal sealed class EntryContent(EntryOptions options) : IFields
             ReadMarks(first, whole);
         }
 
+        _record = null;
         int start = Math.Min(_heading.End, text.Length);
-        _record = first.Mark is null && InlineRecord.MayBe(text[start..]) ? RecordAt(start) : null;
+        if (first.Mark is null && Kind is null && InlineRecord.MayBe(text[start..]))
+        {
+            Line = null;
+            _record = RecordAt(start);
+        }
     }
 
     /// <summary>The text of an earlier entry. It leaves the current one alone.</summary>
@@ -166,6 +180,7 @@ internal sealed class EntryContent(EntryOptions options) : IFields
         return _inline.Load(_recordText);
     }
 
+    [MethodImpl(Hot.Aside)]
     private void ReadMarks(in EntryLine first, in OpenEntry whole)
     {
         bool isConfirmed = _heading.Level == Level.None && whole.Level == Level.Error;
@@ -188,15 +203,12 @@ internal sealed class EntryContent(EntryOptions options) : IFields
         {
             _written = _outer.Without(lines);
             _envelope = _envelopes.Unwrap(_written.Text, _unwrapped.Clear());
-        }
-        else
-        {
-            _written = lines;
-            _envelope = only;
-            _envelope.AppendContent(_unwrapped.Clear(), lines.Text);
+            return _unwrapped.Range;
         }
 
-        return _unwrapped.Range;
+        _written = lines;
+        _envelope = only;
+        return only.ContentOf(lines, _unwrapped);
     }
 
     private ReadOnlySpan<byte> EnvelopeValue(int index)

@@ -139,6 +139,7 @@ internal sealed class TimeFinder(Clock clock, RuleBook rules)
     }
 
     // Another log may follow in the same pipe, so a line must look like a row, and have a word for each column.
+    [MethodImpl(Hot.Aside)]
     private bool IsOfW3C(ReadOnlySpan<byte> text)
     {
         if (text.StartsWith("#Fields: date time"u8))

@@ -16,6 +16,7 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     private readonly Template? _template = selectors.Template ? new Template() : null;
     private readonly ClassHasher _hasher = new(caseSensitive);
     private readonly bool _splitsWords = selectors.Word;
+    private Recent? _recent;
 
     public Classifier Copy(StopSignal ownStop) => new(selectors, caseSensitive, ownStop);
 
@@ -30,6 +31,7 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     public void Run(Records records, Batch batch, Road? road)
     {
         ItemSink? sink = road?.Sink;
+        LendMemory(records);
         bool changesText = _splitsWords || _pattern is not null || _template is not null;
         batch.Open(records, copiesTexts: changesText || !records.AreLines);
         bool isStepwise = road is not null && road.IsStepwiseFor(records);
@@ -94,6 +96,16 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
         }
     }
 
+    private void LendMemory(Records records)
+    {
+        if (records.Facts.AreEntries && _recent?.Rules != records.Origin.Rules)
+        {
+            _recent = new Recent(records.Origin.Options.ForEntries());
+        }
+
+        records.Facts.Recent = _recent;
+    }
+
     [MethodImpl(Hot.Path)]
     private void Examine(Records records, Batch batch, Road? road, bool readsTime)
     {
@@ -142,8 +154,7 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
         }
     }
 
-    // These two stay out of Examine, where they would use up what the compiler is willing to inline.
-    [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
+    [MethodImpl(Hot.Path)]
     private void Mark(Records records, Batch batch, bool hasTime)
     {
         // A script block must not run twice, and a word has no other name.
@@ -153,9 +164,25 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
         batch.Mark(new ItemMarks(hasTime ? records.Facts.Time : Instant.None, records.Facts.Level, ties), _grouper);
     }
 
-    [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
-    private void AddKind(Records records, Batch batch) =>
-        AddItem(records.Facts.Kind, batch);
+    [MethodImpl(Hot.Path)]
+    private void AddKind(Records records, Batch batch)
+    {
+        KnownResult? known = records.Facts.KnownKind;
+        if (known?.ClassId is { } classId)
+        {
+            AddItem(known.Text, classId, hasText: true, batch);
+            return;
+        }
+
+        ReadOnlySpan<byte> kind = records.Facts.Kind;
+        bool hasText = _hasher.TryHash(kind, out classId);
+        if (hasText)
+        {
+            known?.ClassId = classId;
+        }
+
+        AddItem(kind, classId, hasText, batch);
+    }
 
     [MethodImpl(Hot.Inline)]
     private bool IsKind(Records records) =>
@@ -205,6 +232,12 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     private void AddItem(ReadOnlySpan<byte> text, Batch batch)
     {
         bool hasText = _hasher.TryHash(text, out ulong classId);
+        AddItem(text, classId, hasText, batch);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private void AddItem(ReadOnlySpan<byte> text, ulong classId, bool hasText, Batch batch)
+    {
         if (_choice is not null && !_choice.Admits(classId))
         {
             batch.Skip(SkipReason.Unwanted);
@@ -221,6 +254,7 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     }
 
     // One property is one part even if it holds a list, but a script block may give several.
+    [MethodImpl(Hot.Aside)]
     private ClassRecipe RecipeOf(Records records, ReadOnlySpan<byte> text)
     {
         bool isOnePart = _splitsWords || (_pattern is null && records.Values.Properties is [not null]);

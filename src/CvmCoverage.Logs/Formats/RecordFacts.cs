@@ -11,10 +11,14 @@ internal sealed class RecordFacts(Records records, int timePosition)
     private readonly TextBuffer _value = new();
     private Entry? _entry;
     private EntryKind? _kinds;
+    private KnownLine? _line;
     private bool _hasEntry;
     private long _time;
 
     public bool AreEntries { get; } = records.Origin.Options.Entries;
+
+    /// <summary>The memory of the thread that is reading.</summary>
+    public Recent? Recent { get; set; }
 
     public TimeFinder Times => field ??= records.Origin.NewTimeFinder();
 
@@ -45,7 +49,7 @@ internal sealed class RecordFacts(Records records, int timePosition)
                 return LevelOfEvent();
             }
 
-            return AreEntries ? Entry.Level : Level.None;
+            return AreEntries ? KnownKind?.Level ?? Entry.Level : Level.None;
         }
     }
 
@@ -68,7 +72,20 @@ internal sealed class RecordFacts(Records records, int timePosition)
     public ReadOnlySpan<byte> Kind
     {
         [MethodImpl(Hot.Inline)]
-        get => (_kinds ??= new EntryKind(records.Origin.Rules)).Of(Entry);
+        get => KnownKind is { } known
+            ? known.Text
+            : (_kinds ??= new EntryKind(records.Origin.Rules)).Of(Entry, Recent, _line);
+    }
+
+    /// <summary>The kind, if a line like the entry's has had it.</summary>
+    public KnownResult? KnownKind { get; private set; }
+
+    /// <summary>A reader that calls this does so for each record that it parses.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void Recall(KnownLine? line, KnownResult? kind)
+    {
+        _line = line;
+        KnownKind = kind;
     }
 
     /// <summary>Returns false if the entry has no such property, as one that is no request has no status.</summary>

@@ -172,6 +172,7 @@ internal abstract class RecordReader(PropertyLedger wanted, Origin origin) : Rec
         return IsAscii || ByteKernels.IsUtf8(record.Text) ? record : Repair(record.Text, repair);
     }
 
+    [MethodImpl(Hot.Aside)]
     private ByteRange Repair(ReadOnlySpan<byte> record, TextBuffer target)
     {
         Findings.HasInvalidText = true;

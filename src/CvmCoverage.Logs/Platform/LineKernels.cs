@@ -133,16 +133,16 @@ internal static class LineKernels
     public static void ZeroDigits(ReadOnlySpan<byte> text, Span<byte> target)
     {
 #if NET
-        if (Vector.IsHardwareAccelerated && text.Length >= Vector<byte>.Count && target.Length >= text.Length)
+        if (Vector128.IsHardwareAccelerated && text.Length >= Vector128<byte>.Count && target.Length >= text.Length)
         {
             ref byte from = ref MemoryMarshal.GetReference(text), to = ref MemoryMarshal.GetReference(target);
-            nuint last = (nuint)(text.Length - Vector<byte>.Count);
-            for (nuint at = 0; at < last; at += (nuint)Vector<byte>.Count)
+            nuint last = (nuint)(text.Length - Vector128<byte>.Count);
+            for (nuint at = 0; at < last; at += (nuint)Vector128<byte>.Count)
             {
-                WithZeros(Vector.LoadUnsafe(ref from, at)).StoreUnsafe(ref to, at);
+                WithZeros(Vector128.LoadUnsafe(ref from, at)).StoreUnsafe(ref to, at);
             }
 
-            WithZeros(Vector.LoadUnsafe(ref from, last)).StoreUnsafe(ref to, last);
+            WithZeros(Vector128.LoadUnsafe(ref from, last)).StoreUnsafe(ref to, last);
             return;
         }
 #endif
@@ -160,10 +160,10 @@ internal static class LineKernels
         Vector256.Equals(bytes, Vector256.Create((byte)value)).ExtractMostSignificantBits();
 
     [MethodImpl(Hot.Inline)]
-    private static Vector<byte> WithZeros(Vector<byte> bytes)
+    private static Vector128<byte> WithZeros(Vector128<byte> bytes)
     {
-        var zeros = new Vector<byte>((byte)'0');
-        return Vector.ConditionalSelect(Vector.LessThan(bytes - zeros, new Vector<byte>(10)), zeros, bytes);
+        Vector128<byte> values = bytes - Vector128.Create((byte)'0');
+        return bytes - (values & Vector128.LessThan(values, Vector128.Create((byte)10)));
     }
 #endif
 }

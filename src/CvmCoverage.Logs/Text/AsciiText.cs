@@ -122,7 +122,7 @@ internal static class AsciiText
         return at;
     }
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Inline)]
     public static int SkipDigits(ReadOnlySpan<byte> text, int at)
     {
         while (IsDigit(text.At(at)))

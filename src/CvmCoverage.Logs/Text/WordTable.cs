@@ -32,7 +32,7 @@ internal sealed class WordTable<T>
         get => word.IsEmpty ? default! : _slots[SlotOf(word)].Value;
     }
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Inline)]
     private int SlotOf(ReadOnlySpan<byte> word)
     {
         int hash = (word.Length * 577) + ((word[0] | 0x20) * 131) + ((word[word.Length / 2] | 0x20) * 29);

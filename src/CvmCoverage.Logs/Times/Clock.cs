@@ -23,6 +23,9 @@ internal sealed class Clock(TimeOptions options, DateOrder order, DateTime? last
     private (StampKind Kind, short Year, short Month, short Day) _date;
     private long _day;
 
+    // The latest that a line can be, with the year and month of the day after. It moves on with the system's clock.
+    private (long Ticks, int Year, int Month, int AskedAt) _latest;
+
     public TimeFormat? Format => options.Format;
 
     public DateOrder Order { get; set; } = options.Format?.Order ?? order;
@@ -106,16 +109,15 @@ internal sealed class Clock(TimeOptions options, DateOrder order, DateTime? last
     [MethodImpl(Hot.Path)]
     private long InLatestYear(Stamp stamp)
     {
-        DateTime now = DateTime.UtcNow;
-        DateTime changed = lastChange ?? now;
-        DateTime latest = (changed < now.AddDays(-StaleDays) ? changed.AddDays(StaleDays) : changed > now
-            ? changed
-            : now).AddTicks(Leeway);
-        int year = latest.AddDays(1).Year;
-        stamp.Year = (short)(stamp.Month > latest.AddDays(1).Month ? year - 1 : year);
-        for (; stamp.Year >= year - 9; stamp.Year--)
+        if (Environment.TickCount != _latest.AskedAt || _latest.Ticks == 0)
         {
-            if (On(DayOf(stamp), stamp) is var time and not Instant.None && time <= latest.Ticks)
+            FindLatest();
+        }
+
+        stamp.Year = (short)(stamp.Month > _latest.Month ? _latest.Year - 1 : _latest.Year);
+        for (; stamp.Year >= _latest.Year - 9; stamp.Year--)
+        {
+            if (On(DayOf(stamp), stamp) is var time and not Instant.None && time <= _latest.Ticks)
             {
                 return time;
             }
@@ -124,6 +126,22 @@ internal sealed class Clock(TimeOptions options, DateOrder order, DateTime? last
         return Instant.None;
     }
 
+    [MethodImpl(Hot.Aside)]
+    private void FindLatest()
+    {
+        DateTime now = DateTime.UtcNow;
+        DateTime changed = lastChange ?? now;
+        DateTime latest = changed > now ? changed : now;
+        if (changed < now.AddDays(-StaleDays))
+        {
+            latest = changed.AddDays(StaleDays);
+        }
+
+        latest = latest.AddTicks(Leeway);
+        _latest = (latest.Ticks, latest.AddDays(1).Year, latest.AddDays(1).Month, Environment.TickCount);
+    }
+
+    [MethodImpl(Hot.Aside)]
     private long OnLatestDay(Stamp stamp)
     {
         DateTime latest = lastChange ?? DateTime.UtcNow;
@@ -136,6 +154,7 @@ internal sealed class Clock(TimeOptions options, DateOrder order, DateTime? last
         return On(day, stamp);
     }
 
+    [MethodImpl(Hot.Aside)]
     private long Resolve(Stamp stamp)
     {
         if (Order.TryResolve(stamp, out long day))

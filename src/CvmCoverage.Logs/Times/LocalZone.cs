@@ -48,6 +48,7 @@ internal sealed class LocalZone(TimeZoneInfo zone)
         return length <= TimeSpan.TicksPerHour ? utc - sinceStart : ToUtc(local - sinceStart);
     }
 
+    [MethodImpl(Hot.Aside)]
     private long Ask(long utc) =>
         zone.GetUtcOffset(new DateTime(Math.Max(0, Math.Min(utc, DateTime.MaxValue.Ticks)), DateTimeKind.Utc)).Ticks;
 }

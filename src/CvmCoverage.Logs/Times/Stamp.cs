@@ -30,10 +30,17 @@ internal struct Stamp
     public short Month;
     public short Day;
 
+    /// <summary>Where it stands in its text.</summary>
+    public short Start;
+    public short End;
+
     /// <summary>The time of day.</summary>
     public long Ticks;
 
     public readonly bool Exists => Kind != StampKind.None;
+
+    public readonly bool IsLaidOutAs(in Stamp other) =>
+        Kind == other.Kind && (!Exists || (Start == other.Start && End == other.End));
 
     public static Stamp At(long utcTicks) => new() { Kind = StampKind.Instant, Ticks = utcTicks };
 }

@@ -18,15 +18,46 @@ internal sealed class StampReader(
     public TimeOfDay TimeOfDay => timeOfDay;
 
     /// <summary>A date with a time of day, or a time of day alone.</summary>
+    /// <param name="last">The caller's own, if it reads many times.</param>
     [MethodImpl(Hot.Path)]
-    public int Read(ReadOnlySpan<byte> text, int at, out Stamp stamp)
+    public int Read(ReadOnlySpan<byte> text, int at, out Stamp stamp, LastDate? last = null)
     {
-        if (ReadIso(text, at, out stamp) is var afterIso and not None)
+        int end = ReadIso(text, at, out stamp);
+        if (end == None && last is not null && last.IsAt(text, at))
         {
-            return afterIso;
+            stamp = last.Date;
+            end = ReadAfterDate(text, at + last.Length, last.Layout, last.HasWeekday, ref stamp);
         }
 
+        return Placed(at, end == None ? ReadAny(text, at, out stamp, last) : end, ref stamp);
+    }
+
+    /// <summary>Reads a time that stands where another stood in its text, and tells whether it is just as long.</summary>
+    /// <param name="layout">Empty for any.</param>
+    [MethodImpl(Hot.Inline)]
+    public bool TryReadLike(ReadOnlySpan<byte> text, in Stamp other, string layout, LastDate last, out Stamp stamp)
+    {
+        if (other.Kind == StampKind.Instant)
+        {
+            ReadUnix(text, other.Start, out stamp);
+        }
+        else if (layout.Length > 0)
+        {
+            Read(text, other.Start, layout, out stamp);
+        }
+        else
+        {
+            Read(text, other.Start, out stamp, last);
+        }
+
+        return stamp.IsLaidOutAs(other);
+    }
+
+    [MethodImpl(Hot.Path)]
+    private int ReadAny(ReadOnlySpan<byte> text, int at, out Stamp stamp, LastDate? last)
+    {
         stamp = default;
+        int start = at;
         bool hasWeekday = false;
         if (!AsciiText.IsDigit(text.At(at)))
         {
@@ -46,27 +77,26 @@ internal sealed class StampReader(
         ulong candidates = _index.Candidates(text, at);
         for (int number = 0; candidates != 0; number++, candidates >>= 1)
         {
-            if ((candidates & 1) != 0
-                && Read(text, at, layouts[number], out stamp) is var end and not None)
+            int clock = (candidates & 1) == 0 ? None : StartOfClock(text, at, layouts[number], out stamp);
+            Stamp date = stamp;
+            if (clock != None && ReadAfterDate(text, clock, layouts[number], hasWeekday, ref stamp) is var end and not None)
             {
-                return hasWeekday && stamp.Kind == StampKind.NoYear ? ReadLastYear(text, end, ref stamp) : end;
+                last?.Keep(text[start..clock], date, layouts[number], hasWeekday);
+                return end;
             }
         }
 
         stamp = new Stamp { Kind = StampKind.NoDate };
         bool hasSeconds = text.At(AsciiText.SkipDigits(text, at) + 3) == ':';
-        return Checked(hasSeconds ? timeOfDay.Read(text, at, mayBeCompact: false, ref stamp) : None, ref stamp);
+        return hasSeconds ? timeOfDay.Read(text, at, mayBeCompact: false, ref stamp) : None;
     }
 
     /// <summary>A date in this layout, with a time of day. After a !, nothing stands between the two.</summary>
     [MethodImpl(Hot.Inline)]
     public int Read(ReadOnlySpan<byte> text, int at, string layout, out Stamp stamp)
     {
-        int end = ReadDate(text, at, layout, out stamp);
-        bool isGlued = layout[layout.Length - 1] == '!';
-        int clock = end == None || isGlued ? end : StartOfClock(text, end);
-        bool mayBeCompact = isGlued || (layout.Length == 3 && layout[1] == 'm');
-        return Checked(clock == None ? None : timeOfDay.Read(text, clock, mayBeCompact, ref stamp), ref stamp);
+        int clock = StartOfClock(text, at, layout, out stamp);
+        return Placed(at, clock == None ? None : ReadAfterDate(text, clock, layout, hasWeekday: false, ref stamp), ref stamp);
     }
 
     /// <summary>A field's whole value, which may also be a date alone, or Unix time.</summary>
@@ -107,13 +137,14 @@ internal sealed class StampReader(
         int fraction = at + SecondsDigits + (end == at + SecondsDigits && text.At(end) == '.' ? 1 : 0);
         end = TimeOfDay.ReadFraction(text, fraction, ref ticks);
         stamp = Stamp.At(ticks);
-        return Checked(AsciiText.IsLetter(text.At(end)) ? None : end, ref stamp);
+        return Placed(at, AsciiText.IsLetter(text.At(end)) ? None : end, ref stamp);
     }
 
     [MethodImpl(Hot.Path)]
     public int ReadDate(ReadOnlySpan<byte> text, int at, string layout, out Stamp stamp)
     {
         stamp = new Stamp { Kind = StampKind.NoYear };
+        int start = at;
         for (int step = 0; step < layout.Length && at != None; step++)
         {
             at = layout[step] switch
@@ -142,7 +173,7 @@ internal sealed class StampReader(
 
         bool isInRange = stamp is { Month: >= 1 and <= 12, Day: >= 1 and <= 31 }
             || stamp is { Kind: StampKind.Unordered, Day: >= 1 and <= 31 };
-        return Checked(isInRange ? at : None, ref stamp);
+        return Placed(start, isInRange ? at : None, ref stamp);
     }
 
     [MethodImpl(Hot.Inline)]
@@ -190,17 +221,19 @@ internal sealed class StampReader(
         return timeOfDay.ReadAfterSeconds(text, at + IsoLength, (int)hour, ref stamp);
     }
 
-    // Two digits as a number, and anything else as more than 99.
+    /// <summary>Two digits as a number, and anything else as more than 99.</summary>
     [MethodImpl(Hot.Inline)]
-    private static uint Pair(ReadOnlySpan<byte> text, int at)
+    public static uint Pair(ReadOnlySpan<byte> text, int at)
     {
         uint tens = (byte)(text[at] - '0'), units = (byte)(text[at + 1] - '0');
         return units > 9 ? 100 : (10 * tens) + units;
     }
 
     [MethodImpl(Hot.Inline)]
-    private static int Checked(int end, ref Stamp stamp)
+    private static int Placed(int start, int end, ref Stamp stamp)
     {
+        stamp.Start = (short)start;
+        stamp.End = (short)end;
         if (end == None)
         {
             stamp.Kind = StampKind.None;
@@ -210,7 +243,25 @@ internal sealed class StampReader(
     }
 
     [MethodImpl(Hot.Inline)]
-    private static int StartOfClock(ReadOnlySpan<byte> text, int at) => (char)text.At(at) switch
+    private int StartOfClock(ReadOnlySpan<byte> text, int at, string layout, out Stamp date)
+    {
+        int end = ReadDate(text, at, layout, out date);
+        return end == None || IsGlued(layout) ? end : SkipToClock(text, end);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private int ReadAfterDate(ReadOnlySpan<byte> text, int clock, string layout, bool hasWeekday, ref Stamp stamp)
+    {
+        bool mayBeCompact = IsGlued(layout) || (layout.Length == 3 && layout[1] == 'm');
+        int end = timeOfDay.Read(text, clock, mayBeCompact, ref stamp);
+        return end != None && hasWeekday && stamp.Kind == StampKind.NoYear ? ReadLastYear(text, end, ref stamp) : end;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static bool IsGlued(string layout) => layout[layout.Length - 1] == '!';
+
+    [MethodImpl(Hot.Inline)]
+    private static int SkipToClock(ReadOnlySpan<byte> text, int at) => (char)text.At(at) switch
     {
         'T' or ':' or '-' or '_' => at + 1,
         ' ' when text.At(at + 1) == '-' => AsciiText.SkipBlanks(text, at + 2),

@@ -77,6 +77,19 @@ internal sealed class TimeOfDay(WordTable<short?> zones, byte[][] dottedHalves, 
     private static int ReadClock(
         ReadOnlySpan<byte> text, int at, bool mayBeCompact, out short hour, out short minute, out short second)
     {
+        // Nearly every clock is 08:04:05, which is quicker to read at fixed places.
+        if (text.Length - at >= 8 && text[at + 2] == ':' && text[at + 5] == ':' && !AsciiText.IsDigit(text.At(at + 8)))
+        {
+            ReadOnlySpan<byte> clock = text.Slice(at, 8);
+            hour = (short)StampReader.Pair(clock, 0);
+            minute = (short)StampReader.Pair(clock, 3);
+            second = (short)StampReader.Pair(clock, 6);
+            if (hour < 100 && minute < 100 && second < 100)
+            {
+                return at + 8;
+            }
+        }
+
         minute = 0;
         second = 0;
         at = StampReader.ReadNumber(text, at, 1, 2, out hour);

@@ -43,17 +43,20 @@ internal struct Envelope
     public (int Start, int End) Host;
     public (int Start, int End) Program;
 
-    /// <summary>Equal for the lines of one writer (FNV-1a).</summary>
-    [MethodImpl(Hot.Path)]
-    public readonly ulong StreamId(ReadOnlySpan<byte> line)
+    /// <summary>Equal for the lines of one writer.</summary>
+    public readonly ulong StreamId(ReadOnlySpan<byte> line) => XxHash64.Hash(line[Source.Start..Source.End]);
+
+    /// <summary>What is inside. If that has escapes, it is decoded into the buffer.</summary>
+    [MethodImpl(Hot.Inline)]
+    public readonly ByteRange ContentOf(ByteRange line, TextBuffer decoded)
     {
-        ulong hash = 0xCBF29CE484222325;
-        foreach (byte value in line[Source.Start..Source.End])
+        if (Kind != EnvelopeKind.Docker && !HasEscapes)
         {
-            hash = (hash ^ value) * 0x100000001B3;
+            return line.Slice(Start, End - Start);
         }
 
-        return hash;
+        AppendContent(decoded.Clear(), line.Text);
+        return decoded.Range;
     }
 
     /// <summary>Appends what is inside, without its line end.</summary>

@@ -7,6 +7,8 @@ internal sealed class Syslog(RuleBook rules)
 {
     private const int LongestTag = 128;
 
+    private readonly LastDate _date = new();
+
     [MethodImpl(Hot.Path)]
     public bool TryWithPriority(ReadOnlySpan<byte> line, ref Envelope envelope)
     {
@@ -40,7 +42,7 @@ internal sealed class Syslog(RuleBook rules)
         int timeEnd = isIso ? AsciiText.EndOfWord(line, Math.Min(line.Length, at + 19)) : EndOfOldTime(line, at);
         int hostEnd = timeEnd > at && timeEnd < line.Length ? AsciiText.EndOfWord(line, timeEnd + 1) : line.Length;
         int tagEnd = hostEnd < line.Length ? EndOfTag(line, hostEnd + 1) : -1;
-        if (tagEnd < 0 || rules.Stamps.Read(line, at, out Stamp stamp) != timeEnd)
+        if (tagEnd < 0 || rules.Stamps.Read(line, at, out Stamp stamp, _date) != timeEnd)
         {
             return false;
         }

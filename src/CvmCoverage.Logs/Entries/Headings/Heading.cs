@@ -18,4 +18,9 @@ internal struct Heading
     public int MessageLength;
 
     public readonly bool Exists => Stamp.Exists || Level != Level.None;
+
+    /// <summary>The two differ at most in the value of their time.</summary>
+    public readonly bool IsLaidOutAs(in Heading other) =>
+        (Level, IsWeak, End, MessageLength) == (other.Level, other.IsWeak, other.End, other.MessageLength)
+        && Stamp.IsLaidOutAs(other.Stamp);
 }

@@ -15,6 +15,7 @@ internal sealed class HeadingReader(RuleBook rules, TimeFormat? format = null)
 
     private readonly ShapeMatch _match = new(rules);
     private readonly StampReader _stamps = rules.Stamps;
+    private readonly LastDate _date = new();
     private readonly HeadingLevel _level = new(rules);
 
     [MethodImpl(Hot.Path)]
@@ -36,7 +37,7 @@ internal sealed class HeadingReader(RuleBook rules, TimeFormat? format = null)
 
         if (AsciiText.IsDigit(line[0]))
         {
-            heading.End = Math.Max(0, _stamps.Read(line, 0, out heading.Stamp));
+            heading.End = Math.Max(0, _stamps.Read(line, 0, out heading.Stamp, _date));
         }
 
         ReadFields(line, ref heading);
@@ -71,7 +72,7 @@ internal sealed class HeadingReader(RuleBook rules, TimeFormat? format = null)
     /// <summary>Only the heading's time, which most often comes first.</summary>
     [MethodImpl(Hot.Inline)]
     public Stamp TimeOf(ReadOnlySpan<byte> line) =>
-        _stamps.Read(line, 0, out Stamp stamp) != None ? stamp : Read(line).Stamp;
+        _stamps.Read(line, 0, out Stamp stamp, _date) != None ? stamp : Read(line).Stamp;
 
     [MethodImpl(Hot.Path)]
     private static int EndOfField(ReadOnlySpan<byte> line, int start, bool isBracketed)
@@ -152,7 +153,7 @@ internal sealed class HeadingReader(RuleBook rules, TimeFormat? format = null)
     [MethodImpl(Hot.Path)]
     private bool TryReadTime(ReadOnlySpan<byte> line, int at, int field, ref Heading heading)
     {
-        int end = _stamps.Read(line, at, out Stamp stamp);
+        int end = _stamps.Read(line, at, out Stamp stamp, _date);
         if (end == None)
         {
             end = ReadRareTime(line, at, field, out stamp);

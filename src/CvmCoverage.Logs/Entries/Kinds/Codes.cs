@@ -15,7 +15,7 @@ internal enum News : byte
 
 /// <summary>
 /// The numbers that stay in an entry's kind, because a new one is news. No other rule of a mask tells one digit from
-/// another, and <see cref="RecentMessages"/> relies on that.
+/// another, and <see cref="KnownResults"/> relies on that.
 /// </summary>
 internal sealed class Codes(RuleBook rules) : IKeeper
 {

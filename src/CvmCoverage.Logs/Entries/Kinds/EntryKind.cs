@@ -15,9 +15,9 @@ internal sealed class EntryKind
     private readonly Masker _masker;
     private readonly MaskJoiner _joiner;
     private readonly TrailingJson _json;
-    private readonly RecentMessages _recent = new();
     private readonly TextBuffer _kind = new();
     private readonly TextBuffer _record = new();
+    private Recent? _recent;
 
     public EntryKind(RuleBook rules)
     {
@@ -31,11 +31,18 @@ internal sealed class EntryKind
     public static ReadOnlySpan<byte> NameOf(Level level) => LevelNames[(int)level];
 
     /// <summary>The result is valid until the next call.</summary>
+    /// <param name="line">What is known of the lines like the entry's only one. It is told the kind.</param>
     [MethodImpl(Hot.Path)]
-    public ReadOnlySpan<byte> Of(Entry entry)
+    public ReadOnlySpan<byte> Of(Entry entry, Recent? recent = null, KnownLine? line = null)
     {
+        _recent = recent;
         _kind.Clear().Append(NameOf(entry.Level));
         _kind.Append(entry.Level == Level.None ? ""u8 : ": "u8);
+        if (line is { HasOtherKind: false, HasRoom: true } && TryLearn(entry, line))
+        {
+            return _kind.Text;
+        }
+
         if (entry.Request.Exists)
         {
             entry.Request.AppendKind(_kind);
@@ -51,6 +58,21 @@ internal sealed class EntryKind
         }
 
         return _kind.Text;
+    }
+
+    private bool TryLearn(Entry entry, KnownLine line)
+    {
+        ByteRange message = entry.Message;
+        line.HasOtherKind = entry.Line.Length != line.Length || !entry.Trace.IsEmpty || message.Length == 0
+            || TrailingJson.Start(message.Text) >= 0;
+        if (line.HasOtherKind)
+        {
+            return false;
+        }
+
+        _joiner.Append(_kind, Mask(message.Text));
+        line.Keep(entry.Line.Text, message.Start - entry.Line.Start, _codes.DigitsRead, _kind.Text, entry.Level);
+        return true;
     }
 
     private void AppendCause(Cause cause, ReadOnlySpan<byte> message)
@@ -106,15 +128,25 @@ internal sealed class EntryKind
     [MethodImpl(Hot.Inline)]
     private void AppendText(ReadOnlySpan<byte> text)
     {
-        if (_recent.TryFind(text, out ReadOnlySpan<byte> known))
+        bool isWorthKeeping = false;
+        KnownResults? known = _recent?.Messages.Find(text, out isWorthKeeping);
+        if (known?.Find(text) is { } masked)
         {
-            _kind.Append(known);
+            _kind.Append(masked.Text);
             return;
         }
 
         int start = _kind.Length;
         _joiner.Append(_kind, Mask(text));
-        _recent.Keep(text, _codes.DigitsRead, _kind.Text[start..]);
+        if (isWorthKeeping)
+        {
+            known = _recent!.Messages.Keep(new KnownResults());
+        }
+
+        if (known is { HasRoom: true })
+        {
+            known.Keep(text, offset: 0, _codes.DigitsRead, _kind.Text[start..], Level.None);
+        }
     }
 
     private ReadOnlySpan<byte> Mask(ReadOnlySpan<byte> text)

@@ -47,6 +47,9 @@ internal struct EntryLine
 
     /// <summary>Where in the line that shape starts.</summary>
     public int MarkStart;
+
+    /// <summary>What is known of the lines like it, if it was not judged afresh.</summary>
+    public KnownLine? Known;
 }
 
 /// <summary>Which unindented lines may come next in a trace.</summary>

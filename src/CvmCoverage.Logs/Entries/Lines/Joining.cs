@@ -59,7 +59,24 @@ internal sealed class Joining
 
     /// <param name="hasShownHeading">Some line before this one had a heading.</param>
     [MethodImpl(Hot.Inline)]
-    public OpenEntry Open(in EntryLine line, ByteRange content, bool hasShownHeading)
+    public void Open(out OpenEntry open, in EntryLine line, ByteRange content, bool hasShownHeading)
+    {
+        if (line.Known is { Opened.Exists: true } known && known.Opened.InHeadedLog == hasShownHeading)
+        {
+            open = known.Opened.Entry;
+        }
+        else
+        {
+            open = Open(line, content, hasShownHeading);
+            line.Known?.Opened = (open, hasShownHeading, Exists: true);
+        }
+
+        open.Stream = line.Stream;
+        open.IsPiece = line.IsPiece;
+    }
+
+    [MethodImpl(Hot.Path)]
+    private OpenEntry Open(in EntryLine line, ByteRange content, bool hasShownHeading)
     {
         bool isHeaded = line.Role == LineRole.Heading;
         bool isInHeadedLog = hasShownHeading && (line.Envelope == EnvelopeKind.None || line.Role == LineRole.Crash);
@@ -67,7 +84,6 @@ internal sealed class Joining
         var open = new OpenEntry(line.Stream, line.Envelope)
         {
             TakesAll = _isToldStart || (mayTakeAll && (isHeaded || isInHeadedLog)),
-            IsPiece = line.IsPiece,
             AwaitsLevel = !_isToldStart && AwaitsLevel(line.Heading, content.Text),
             IsTitled = isHeaded && line.Heading.IsWeak && AsciiText.IsUpper(content.Text[0]),
             IsRecord = line.Role == LineRole.Record,

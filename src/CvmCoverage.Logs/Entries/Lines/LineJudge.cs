@@ -8,11 +8,6 @@ internal sealed class LineJudge(EntryOptions options)
     // No mark of a trace is looked for further into a line.
     private const int Glance = 400;
 
-    private static readonly List<(int, int)> NoDigitsRead = [];
-
-    private readonly bool _mayRemember = options is { Start: null, TimeFormat: null };
-    private readonly RecentMessages _recent = new();
-    private readonly TextBuffer _ones = new();
     private readonly RuleBook _rules = options.Rules;
     private readonly TextRegex? _start = options.Start?.Copy();
     private readonly EnvelopeReader _envelopes = new(options.Rules);
@@ -24,18 +19,6 @@ internal sealed class LineJudge(EntryOptions options)
     private readonly Decoration _inner = new(options.Rules);
     private Envelope _envelope;
 
-    /// <summary>What is known of the lines that differ from one only in their digits.</summary>
-    private enum Recall : byte
-    {
-        Never,
-        Once,
-
-        /// <summary>Each must be judged by itself.</summary>
-        Special,
-        Plain,
-        Indented,
-    }
-
     /// <summary>The line that was just read, without its envelope and its colours.</summary>
     public ByteRange Content { get; private set; }
 
@@ -44,7 +27,8 @@ internal sealed class LineJudge(EntryOptions options)
 
     /// <param name="text">Valid UTF-8.</param>
     [MethodImpl(Hot.Path)]
-    public void Read(ByteRange text, bool mayBeCompose, bool mayHaveColours, out EntryLine line)
+    public void Read(
+        ByteRange text, bool mayBeCompose, bool mayHaveColours, out EntryLine line, Recent? recent = null)
     {
         line = default;
         ByteRange content = mayHaveColours ? _outer.Without(text) : text;
@@ -53,38 +37,39 @@ internal sealed class LineJudge(EntryOptions options)
             line.Envelope = _envelope.Kind;
             line.IsPiece = _envelope.IsPiece;
             line.Stream = _envelope.StreamId(content.Text);
-            _envelope.AppendContent(_unwrapped.Clear(), content.Text);
-            content = _inner.Without(_unwrapped.Range);
+            content = _envelope.ContentOf(content, _unwrapped);
+            if (mayHaveColours || content.Bytes != text.Bytes)
+            {
+                content = _inner.Without(content);
+            }
         }
 
         Content = content;
-        bool mayBeRecent = _mayRemember && MayBeRecent(line.Envelope, content.Text);
-        Recall recall = mayBeRecent ? Recalled(content.Text) : Recall.Special;
-        if (recall is Recall.Plain or Recall.Indented)
+        if (recent is null)
         {
-            line.Role = recall == Recall.Plain ? LineRole.Plain : LineRole.Indented;
-            return;
+            Judge(content.Text, ref line);
         }
-
-        Judge(content.Text, ref line);
-        if (recall != Recall.Special)
+        else
         {
-            Remember(content.Text, line, isFirst: recall == Recall.Never);
+            recent.Judge(content.Text, this, ref line);
         }
     }
 
-    // A line that starts with a digit or a bracket nearly always has a heading, and nothing would be saved.
-    [MethodImpl(Hot.Inline)]
-    private static bool MayBeRecent(EnvelopeKind envelope, ReadOnlySpan<byte> text) =>
-        envelope != EnvelopeKind.Stamped
-            && text is [not ((>= (byte)'0' and <= (byte)'9') or (byte)'[' or (byte)'{'), ..];
-
-    private static bool IsOrdinary(in EntryLine line) =>
-        line is
+    /// <summary>Judges what is inside the line's envelope.</summary>
+    [MethodImpl(Hot.Path)]
+    public void Judge(ReadOnlySpan<byte> text, ref EntryLine line)
+    {
+        line.Role = _start is null ? RoleOf(text, ref line) : RoleByPattern(text, ref line.Heading);
+        line.IsHeaded = line.Role == LineRole.Heading;
+        bool lacksLevel = line.Heading.Level == Level.None || line.Heading.IsWeak;
+        if (_rules.Version >= 2 && lacksLevel && line.Role != LineRole.Blank)
         {
-            Role: LineRole.Plain or LineRole.Indented, Heading.Exists: false, Mark: null,
-            Trace: TraceLine.None
-        };
+            ReadMark(text, ref line);
+        }
+    }
+
+    /// <summary>That which the row of the line's heading names. It is empty if any layout will do.</summary>
+    public string LayoutOfTime(ReadOnlySpan<byte> text) => _rules.Headings.Find(text, _match) ? _match.Layout : "";
 
     // /app/server.js:12
     private static bool IsNodeCrash(ReadOnlySpan<byte> line)
@@ -94,46 +79,6 @@ internal sealed class LineJudge(EntryOptions options)
         return AsciiText.NumberOf(line[(colon + 1)..]) > 0
             && AsciiText.EndOfWord(file, 0) == file.Length
             && (file.EndsWith("js"u8) || file.EndsWith(".ts"u8) || file.StartsWith("node:"u8));
-    }
-
-    [MethodImpl(Hot.Inline)]
-    private Recall Recalled(ReadOnlySpan<byte> text) =>
-            _recent.TryFind(text, out ReadOnlySpan<byte> known) ? (Recall)known[0] : Recall.Never;
-
-    // With a 1 for each digit, whatever looks like a time is one. A line that is ordinary even so is with any
-    // digits.
-    [MethodImpl(Hot.Path)]
-    private void Remember(ReadOnlySpan<byte> text, in EntryLine line, bool isFirst)
-    {
-        Recall recall = Recall.Once;
-        if (!isFirst)
-        {
-            _ones.Clear();
-            foreach (byte value in text)
-            {
-                _ones.Append(AsciiText.IsDigit(value) ? (byte)'1' : value);
-            }
-
-            EntryLine withOnes = default;
-            Judge(_ones.Text, ref withOnes);
-            Recall ordinary = line.Role == LineRole.Plain ? Recall.Plain : Recall.Indented;
-            recall = IsOrdinary(line) && IsOrdinary(withOnes) ? ordinary : Recall.Special;
-        }
-
-        _ones.Clear().Append((byte)recall);
-        _recent.Keep(text, NoDigitsRead, _ones.Text);
-    }
-
-    [MethodImpl(Hot.Path)]
-    private void Judge(ReadOnlySpan<byte> text, ref EntryLine line)
-    {
-        line.Role = _start is null ? RoleOf(text, ref line) : RoleByPattern(text, ref line.Heading);
-        line.IsHeaded = line.Role == LineRole.Heading;
-        bool lacksLevel = line.Heading.Level == Level.None || line.Heading.IsWeak;
-        if (_rules.Version >= 2 && lacksLevel && line.Role != LineRole.Blank)
-        {
-            ReadMark(text, ref line);
-        }
     }
 
     [MethodImpl(Hot.Inline)]

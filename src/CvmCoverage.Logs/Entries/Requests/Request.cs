@@ -15,12 +15,14 @@ internal sealed class Request(RuleBook rules)
 
     public bool HasFailed => Exists && _status.Text[0] == '5';
 
+    public static bool MayBeIn(ReadOnlySpan<byte> line) => line.IndexOf("HTTP/"u8) >= 0;
+
     public void Clear() => Exists = false;
 
     [MethodImpl(Hot.Inline)]
     public void Read(ReadOnlySpan<byte> line)
     {
-        if (line.IndexOf("HTTP/"u8) >= 0 && rules.AccessLines.Find(line, _match))
+        if (MayBeIn(line) && rules.AccessLines.Find(line, _match))
         {
             _client.Clear().Append(_match.Of(line, Piece.Client));
             _method.Clear().Append(_match.Of(line, Piece.Method));

@@ -64,8 +64,7 @@ internal sealed class ItemFeed(CoverageEstimator estimator, TextSelectors select
     }
 
     // Returns true if it stopped for a report, which must not run while the estimator is in use.
-    // Inlined into its caller, it would leave the compiler no budget to inline its own loop.
-    [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
+    [MethodImpl(Hot.Path)]
     private bool Add(EstimatorState state, Batch batch)
     {
         while (Added != _nextReport && batch.MoveNext())

@@ -85,6 +85,7 @@ internal sealed class EntryReader : RecordReader
         ref Draft draft = ref _queue[_current];
         _content.Load(CurrentRange, draft.First, draft.Open, draft.Envelope, _mayHaveColours);
         Fields = _content.Fields;
+        Facts.Recall(_content.Line, _content.Kind);
         return true;
     }
 
@@ -102,6 +103,7 @@ internal sealed class EntryReader : RecordReader
         TextRepair.AppendLines(target, record, Block.IsToldUtf8);
 
     // A blank line neither starts an entry nor ends one, unless it is a message of its own.
+    [MethodImpl(Hot.Inline)]
     private static bool IsGap(in EntryLine line) =>
         line is { Role: LineRole.Blank, IsPiece: false, Envelope: < EnvelopeKind.Syslog };
 
@@ -205,7 +207,7 @@ internal sealed class EntryReader : RecordReader
             text = _repaired.Range;
         }
 
-        _lines.Read(text, mayBeCompose: !_context.HasBareHeading, _mayHaveColours, out line);
+        _lines.Read(text, mayBeCompose: !_context.HasBareHeading, _mayHaveColours, out line, Facts.Recent);
         return isValid && !_mayHaveColours;
     }
 
@@ -248,7 +250,7 @@ internal sealed class EntryReader : RecordReader
         }
 
         draft.Before = _context;
-        draft.Open = _joining.Open(line, _lines.Content, _context.HasHeading);
+        _joining.Open(out draft.Open, line, _lines.Content, _context.HasHeading);
         _context.HasHeading |= line.IsHeaded;
         _context.HasBareHeading |= line.Role == LineRole.Heading && isBare;
     }
@@ -289,6 +291,7 @@ internal sealed class EntryReader : RecordReader
     }
 
     // The start of the line is taken as if it were all, and the rest is left out.
+    [MethodImpl(Hot.Aside)]
     private bool ReadLongLine(ReadOnlySpan<byte> text, int end)
     {
         if (!_context.IsInCutLine)
@@ -307,6 +310,7 @@ internal sealed class EntryReader : RecordReader
     }
 
     // A line that is half written may yet turn out to belong to the last entry, if it starts as such lines do.
+    [MethodImpl(Hot.Aside)]
     private void CloseAtEnd(int end)
     {
         if (Block.IsFinal)
@@ -324,6 +328,7 @@ internal sealed class EntryReader : RecordReader
         }
     }
 
+    [MethodImpl(Hot.Aside)]
     private void Conclude()
     {
         bool hasOpen = _queue.HasUnready && _queue.FirstUnready.Start < Block.Length;

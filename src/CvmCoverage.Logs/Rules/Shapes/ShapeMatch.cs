@@ -34,6 +34,9 @@ internal sealed class ShapeMatch(RuleBook rules)
 
     public ref readonly Stamp Stamp => ref _stamp;
 
+    /// <summary>The layout that was last asked for. It is empty for any.</summary>
+    public string Layout { get; private set; } = "";
+
     public Level Level { get; private set; }
 
     /// <summary>The place of «, or <see cref="Step.None"/>.</summary>
@@ -96,6 +99,7 @@ internal sealed class ShapeMatch(RuleBook rules)
     [MethodImpl(Hot.Inline)]
     public int ReadTime(ReadOnlySpan<byte> text, int at, string layout)
     {
+        Layout = layout;
         if (layout.Length > 0)
         {
             return rules.Stamps.Read(text, at, layout, out _stamp);
