@@ -8,7 +8,8 @@ public static class VariedLogs
 {
     // The first group is a date or a time, which stays. The others are ids and numbers.
     private static readonly Regex Varying = new(
-        @"(\d{2,4}[-/.]\d\d[-/.]\d\d(?:\d\d)?(?![\d.])|\d{8}-|\d\d?:\d\d?:\d\d?|^\d{6} \d{6}|^\d\d-\d\d |\b[A-Z][a-z]{2} +\d\d? |\[\d\d\.\d\d | 20\d\d\])"
+        @"(\d{2,4}[-/.]\d\d[-/.]\d\d(?:\d\d)?(?![\d.])|\d{8}-|\d\d?:\d\d?:\d\d?|^\d{6} \d{6}|^\d\d-\d\d |\b[A-Z][a-z]{2} +\d\d? |\[\d\d\.\d\d | 20\d\d\]"
+        + @"|(?<=^\S+ )1\d{9}\b)"
         + @"|\b(?=[a-f]*\d)[0-9a-f]{8,}\b|\d+",
         RegexOptions.Multiline);
 

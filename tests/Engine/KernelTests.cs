@@ -14,6 +14,7 @@ public class KernelTests
             Assert.Equal(Token.ScanOn(text, default), Token.ScanAll(text, 0));
         }
     }
+
     [Fact]
     public void The_vector_searches_find_what_the_obvious_loops_find()
     {
@@ -29,8 +30,17 @@ public class KernelTests
             Assert.Equal(First(value => (char)value is < ' ' or '"' or '\\', start), ByteSearch.QuoteOrEscape(text, start));
 
             byte[] shape = new byte[text.Length];
-            LineKernels.ZeroDigits(text, shape);
+            DigitKernels.Zero(text, shape);
             Assert.Equal(text.Select(value => char.IsAsciiDigit((char)value) ? (byte)'0' : value), shape);
+            Assert.Equal(DigitKernels.Hash(shape), DigitKernels.Hash(text));
+            Assert.True(DigitKernels.StartsWith(text, shape.AsSpan(0, start)));
+            if (start > 0)
+            {
+                shape[random.Next(start)] ^= 0x40;
+                Assert.False(DigitKernels.StartsWith(text, shape.AsSpan(0, start)));
+            }
+
+            Assert.Equal(First(value => (char)value is ' ' or '\t', start), ByteSearch.Blank(text, start));
 
             int[] places = new int[256];
             int end = First(value => (char)value is '"' or '\r' or '\n');

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CvmCoverage.Classes;
 
 /// <summary>How the first version of the entry rules may have seen some items otherwise.</summary>
@@ -46,6 +48,7 @@ internal sealed record OlderNames(OlderName[] Names, Ties Ties)
     public bool IsOneToOne => Names.Length == 1 && (Ties & ~Ties.InHeadedLog) == Ties.Renamed;
 
     /// <summary>Whether a class's item with this number is one whose older names are looked up.</summary>
+    [MethodImpl(Hot.Inline)]
     public static bool IsDue(long count) =>
         count <= AlwaysLooked || count % (count < LongStep ? ShortStep : LongStep) == 0;
 

@@ -34,12 +34,6 @@ internal sealed class EntryContent(EntryOptions options) : IFields
     /// <summary>Those of its record, and of its envelope.</summary>
     public IFields? Fields => _envelope.Kind is EnvelopeKind.None or EnvelopeKind.Stamped ? _record : this;
 
-    /// <summary>What is known of the lines like it, if it is one line that alone decides its kind.</summary>
-    public KnownLine? Line { get; private set; }
-
-    /// <summary>Its kind, if one of those has had it.</summary>
-    public KnownResult? Kind { get; private set; }
-
     public Scale LevelScale => _record!.LevelScale;
 
     public IEnumerable<string> Names => (_record?.Names ?? []).Concat(EnvelopePairs().Select(pair => pair.Key));
@@ -49,8 +43,11 @@ internal sealed class EntryContent(EntryOptions options) : IFields
     /// <param name="only">
     /// The envelope of its only line, if that is at hand. Reading it again costs a fifth more.
     /// </param>
-    [MethodImpl(Hot.Path)]
-    public void Load(ByteRange lines, in EntryLine first, in OpenEntry whole, in Envelope only, bool mayHaveColours)
+    /// <returns>What is known of the lines like it, if it is one line that alone decides its kind.</returns>
+    [MethodImpl(Hot.Inline)]
+    public KnownLine? Load(
+        ByteRange lines, in EntryLine first, in OpenEntry whole, in Envelope only, bool mayHaveColours,
+        out KnownResult? kind)
     {
         _heading = first.Heading;
         _isCrash = first.Role == LineRole.Crash;
@@ -60,8 +57,26 @@ internal sealed class EntryContent(EntryOptions options) : IFields
         _colourless = mayHaveColours || content.Bytes != lines.Bytes ? _inner.Without(content) : content;
         ReadOnlySpan<byte> text = _colourless.Text;
         bool hasOuterLevel = first.Envelope != EnvelopeKind.None && _envelope.Level != Level.None;
-        Line = first.Known?.Length == text.Length && !first.IsPiece && !hasOuterLevel ? first.Known : null;
-        Kind = Line?.Find(text);
+        KnownLine? known = first.Known?.Length == text.Length && !first.IsPiece && !hasOuterLevel ? first.Known : null;
+        kind = known?.Find(text);
+        _isMarked = false;
+        _record = null;
+        if (kind is null)
+        {
+            ReadMore(first, whole);
+        }
+
+        return kind is not null || !MayBeRecord(first) ? known : null;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private bool MayBeRecord(in EntryLine first) =>
+        first.Mark is null && InlineRecord.MayBe(_colourless.Text[Math.Min(_heading.End, _colourless.Length)..]);
+
+    [MethodImpl(Hot.Path)]
+    private void ReadMore(in EntryLine first, in OpenEntry whole)
+    {
+        ReadOnlySpan<byte> text = _colourless.Text;
 
         // The first piece of a line may end inside its heading.
         if (first.IsPiece && first.Role is LineRole.Heading or LineRole.Plain)
@@ -75,12 +90,9 @@ internal sealed class EntryContent(EntryOptions options) : IFields
             ReadMarks(first, whole);
         }
 
-        _record = null;
-        int start = Math.Min(_heading.End, text.Length);
-        if (first.Mark is null && Kind is null && InlineRecord.MayBe(text[start..]))
+        if (MayBeRecord(first))
         {
-            Line = null;
-            _record = RecordAt(start);
+            _record = RecordAt(Math.Min(_heading.End, text.Length));
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CvmCoverage.Files;
 
 /// <summary>Gives a file's bytes in blocks, each of which most likely starts where a record does.</summary>
@@ -29,7 +31,11 @@ internal sealed class Block
     /// </summary>
     public int Lookahead { get; set; }
 
-    public ReadOnlySpan<byte> Visible => new(_bytes, 0, Length + Lookahead);
+    public ReadOnlySpan<byte> Visible
+    {
+        [MethodImpl(Hot.Inline)]
+        get => new(_bytes, 0, Length + Lookahead);
+    }
 
     /// <summary>Nothing follows for now.</summary>
     public bool IsLast { get; set; }

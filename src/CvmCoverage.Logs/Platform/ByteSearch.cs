@@ -74,6 +74,28 @@ internal static class ByteSearch
         return text.Length;
     }
 
+    /// <summary>The first space or tab from here on.</summary>
+    [MethodImpl(Hot.Path)]
+    public static int Blank(ReadOnlySpan<byte> text, int at)
+    {
+#if NET
+        for (; Vector128.IsHardwareAccelerated && at >= 0 && at + Width <= text.Length; at += Width)
+        {
+            Vector128<byte> bytes = Load(text, at);
+            if ((Is(bytes, ' ') | Is(bytes, '\t')).ExtractMostSignificantBits() is var found and not 0)
+            {
+                return at + BitOperations.TrailingZeroCount(found);
+            }
+        }
+#endif
+        while (at < text.Length && (char)text[at] is not (' ' or '\t'))
+        {
+            at++;
+        }
+
+        return at;
+    }
+
     /// <summary>The first quote, backslash or control character from here on: what a JSON string stops at.</summary>
     [MethodImpl(Hot.Inline)]
     public static int QuoteOrEscape(ReadOnlySpan<byte> text, int at)

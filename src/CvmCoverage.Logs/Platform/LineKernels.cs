@@ -128,42 +128,11 @@ internal static class LineKernels
         return 0;
     }
 
-    /// <summary>Copies the text with 0 for each digit.</summary>
-    [MethodImpl(Hot.Inline)]
-    public static void ZeroDigits(ReadOnlySpan<byte> text, Span<byte> target)
-    {
-#if NET
-        if (Vector128.IsHardwareAccelerated && text.Length >= Vector128<byte>.Count && target.Length >= text.Length)
-        {
-            ref byte from = ref MemoryMarshal.GetReference(text), to = ref MemoryMarshal.GetReference(target);
-            nuint last = (nuint)(text.Length - Vector128<byte>.Count);
-            for (nuint at = 0; at < last; at += (nuint)Vector128<byte>.Count)
-            {
-                WithZeros(Vector128.LoadUnsafe(ref from, at)).StoreUnsafe(ref to, at);
-            }
-
-            WithZeros(Vector128.LoadUnsafe(ref from, last)).StoreUnsafe(ref to, last);
-            return;
-        }
-#endif
-        for (int i = 0; i < text.Length; i++)
-        {
-            target[i] = (uint)(text[i] - '0') < 10 ? (byte)'0' : text[i];
-        }
-    }
-
 #if NET
     private const int Width = 32;
 
     [MethodImpl(Hot.Inline)]
     private static uint Places(Vector256<byte> bytes, char value) =>
         Vector256.Equals(bytes, Vector256.Create((byte)value)).ExtractMostSignificantBits();
-
-    [MethodImpl(Hot.Inline)]
-    private static Vector128<byte> WithZeros(Vector128<byte> bytes)
-    {
-        Vector128<byte> values = bytes - Vector128.Create((byte)'0');
-        return bytes - (values & Vector128.LessThan(values, Vector128.Create((byte)10)));
-    }
 #endif
 }

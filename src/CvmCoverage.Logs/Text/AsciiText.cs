@@ -53,15 +53,7 @@ internal static class AsciiText
 
     /// <summary>The place of the next space or tab, or the end of the text.</summary>
     [MethodImpl(Hot.Inline)]
-    public static int EndOfWord(ReadOnlySpan<byte> text, int at)
-    {
-        while (at < text.Length && !IsBlank(text[at]))
-        {
-            at++;
-        }
-
-        return at;
-    }
+    public static int EndOfWord(ReadOnlySpan<byte> text, int at) => ByteSearch.Blank(text, at);
 
     /// <summary>Bytes beyond ASCII count as letters.</summary>
     [MethodImpl(Hot.Inline)]

@@ -9,6 +9,10 @@ internal sealed class Syslog(RuleBook rules)
 
     private readonly LastDate _date = new();
 
+    // The last header that was read, with 0 for each digit. Most lines come from the writer of the line above.
+    private readonly TextBuffer _lastHeader = new();
+    private Envelope _last;
+
     [MethodImpl(Hot.Path)]
     public bool TryWithPriority(ReadOnlySpan<byte> line, ref Envelope envelope)
     {
@@ -38,6 +42,26 @@ internal sealed class Syslog(RuleBook rules)
     [MethodImpl(Hot.Path)]
     public bool Try(ReadOnlySpan<byte> line, int at, ref Envelope envelope)
     {
+        bool isLikeLast = _last.Stamp.Exists && at == _last.Stamp.Start
+            && DigitKernels.StartsWith(line, _lastHeader.Text)
+            && rules.Stamps.Read(line, at, out envelope.Stamp, _date) == _last.Stamp.End;
+        if (!isLikeLast && !TryReadHeader(line, at, out envelope.Stamp))
+        {
+            return false;
+        }
+
+        envelope.Kind = EnvelopeKind.Syslog;
+        envelope.Source = _last.Source;
+        envelope.Host = _last.Host;
+        envelope.Program = _last.Program;
+        envelope.Start = _last.Start;
+        return true;
+    }
+
+    [MethodImpl(Hot.Path)]
+    private bool TryReadHeader(ReadOnlySpan<byte> line, int at, out Stamp found)
+    {
+        found = default;
         bool isIso = AsciiText.IsDigit(line.At(at));
         int timeEnd = isIso ? AsciiText.EndOfWord(line, Math.Min(line.Length, at + 19)) : EndOfOldTime(line, at);
         int hostEnd = timeEnd > at && timeEnd < line.Length ? AsciiText.EndOfWord(line, timeEnd + 1) : line.Length;
@@ -58,12 +82,20 @@ internal sealed class Syslog(RuleBook rules)
         }
 
         int bracket = tag.IndexOf((byte)'[');
-        envelope.Kind = EnvelopeKind.Syslog;
-        envelope.Stamp = stamp;
-        envelope.Source = (timeEnd + 1, tagEnd);
-        envelope.Host = (timeEnd + 1, hostEnd);
-        envelope.Program = (hostEnd + 1, bracket < 0 ? tagEnd : hostEnd + 1 + bracket);
-        envelope.Start = Math.Min(line.Length, tagEnd + 2);
+        _last.Stamp = stamp;
+        _last.Source = (timeEnd + 1, tagEnd);
+        _last.Host = (timeEnd + 1, hostEnd);
+        _last.Program = (hostEnd + 1, bracket < 0 ? tagEnd : hostEnd + 1 + bracket);
+        _last.Start = Math.Min(line.Length, tagEnd + 2);
+        DigitKernels.Zero(line[.._last.Start], _lastHeader.Clear().Extend(_last.Start));
+
+        // A header that is cut short, or too long, says nothing of the next.
+        if (line.At(tagEnd + 1) != ' ')
+        {
+            _last.Stamp = default;
+        }
+
+        found = stamp;
         return true;
     }
 
@@ -71,12 +103,13 @@ internal sealed class Syslog(RuleBook rules)
     /// "Ticket #0123" has no line feed in it. From version 2 on, such a text counts only beside one with no digit after
     /// it.
     /// </summary>
+    [MethodImpl(Hot.Path)]
     public bool HasEscapes(ReadOnlySpan<byte> content)
     {
-        for (int at; (at = content.IndexOf("#01"u8)) >= 0; content = content[(at + 3)..])
+        for (int at; (at = content.IndexOf((byte)'#')) >= 0; content = content[(at + 1)..])
         {
-            if (rules.Version == 1
-                || ((char)content.At(at + 3) is '1' or '2' or '5' && !AsciiText.IsDigit(content.At(at + 4))))
+            bool isSure = (char)content.At(at + 3) is '1' or '2' or '5' && !AsciiText.IsDigit(content.At(at + 4));
+            if (content[at..].StartsWith("#01"u8) && (isSure || rules.Version == 1))
             {
                 return true;
             }

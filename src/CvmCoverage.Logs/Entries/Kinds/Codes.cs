@@ -23,7 +23,7 @@ internal sealed class Codes(RuleBook rules) : IKeeper
 
     private readonly WordTable<Cue> _cues = rules.Cues;
 
-    /// <summary>The tokens that, with other digits, might have given another result. Its reader clears it.</summary>
+    /// <summary>The places that, with other digits or ids, might have given another result. Its reader clears it.</summary>
     public List<(int Start, int End)> DigitsRead { get; } = [];
 
     [MethodImpl(Hot.Path)]
@@ -153,6 +153,12 @@ internal sealed class Codes(RuleBook rules) : IKeeper
         }
 
         ReadOnlySpan<byte> after = text[next..AsciiText.SkipLetters(text, next)];
+        if (!after.IsEmpty)
+        {
+            // It may be the start of an id, as the b of b7f3a9c02 is.
+            DigitsRead.Add((next, Math.Min(text.Length, next + after.Length + 1)));
+        }
+
         if (TemplateWords.RoleOf(after) == WordRole.Unit)
         {
             return false;

@@ -140,7 +140,7 @@ internal sealed class EntryKind
         _joiner.Append(_kind, Mask(text));
         if (isWorthKeeping)
         {
-            known = _recent!.Messages.Keep(new KnownResults());
+            known = _recent!.Messages.Keep(text, new KnownResults());
         }
 
         if (known is { HasRoom: true })

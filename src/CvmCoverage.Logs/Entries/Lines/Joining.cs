@@ -27,6 +27,17 @@ internal sealed class Joining
         heading is { Level: Level.None, Stamp.Exists: true } && heading.End <= line.Length
             && IsMethod(line[heading.End..]);
 
+    /// <summary>Whether version 1 of the rules may have taken a line that starts an entry for a part of the last.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static bool IsLoose(in EntryLine line, bool hasShownHeading) => line.Role switch
+    {
+        LineRole.Heading => line.Mark is not null && !line.Heading.Stamp.Exists,
+        LineRole.Crash => false,
+        LineRole.Record => hasShownHeading,
+        LineRole.Failure => true,
+        _ => hasShownHeading && line.Envelope != EnvelopeKind.Syslog,
+    };
+
     [MethodImpl(Hot.Inline)]
     public bool Continues(in OpenEntry open, in EntryLine line, ByteRange content)
     {

@@ -63,7 +63,7 @@ internal class KnownResults
         {
             for (int at = offset + start; at < offset + end; at++)
             {
-                if (AsciiText.IsDigit(text[at]))
+                if (Token.IsHexDigit(text[at]))
                 {
                     digits.Add(((short)at, text[at]));
                 }

@@ -4,7 +4,7 @@ namespace CvmCoverage.Entries;
 
 /// <summary>
 /// What one thread remembers of the lines and messages that it has met. Most differ from an earlier one only in digits
-/// that no rule reads, and so need not go through the rules again. It changes no result.
+/// and ids that no rule reads, and so need not go through the rules again. It changes no result.
 /// </summary>
 internal sealed class Recent(EntryOptions options)
 {
@@ -36,16 +36,18 @@ internal sealed class Recent(EntryOptions options)
         judge.Judge(text, ref line);
         if (isWorthKeeping)
         {
-            _lines.Keep(Learn(text, judge, line));
+            _lines.Keep(text, Learn(text, judge, line));
         }
     }
 
-    private static bool AreAlike(in EntryLine first, in EntryLine second) =>
-        first.Mark is null && second.Mark is null
-        && first.Role == second.Role
-        && first.Trace == second.Trace
-        && first.QuotesSource == second.QuotesSource
-        && first.Heading.IsLaidOutAs(second.Heading);
+    private static bool IsLike(in EntryLine line, ReadOnlySpan<byte> text, LineJudge judge)
+    {
+        var other = new EntryLine { Envelope = line.Envelope };
+        judge.Judge(text, ref other);
+        return line.Mark is null && other.Mark is null
+            && (line.Role, line.Trace, line.QuotesSource) == (other.Role, other.Trace, other.QuotesSource)
+            && line.Heading.IsLaidOutAs(other.Heading);
+    }
 
     [MethodImpl(Hot.Inline)]
     private bool TryRecall(ReadOnlySpan<byte> text, KnownLine known, ref EntryLine line)
@@ -68,25 +70,22 @@ internal sealed class Recent(EntryOptions options)
         return true;
     }
 
-    // With a 1 for each digit, whatever looks like a time, a status or a severity is one. With a 9, nothing is. So a
-    // line that is the same in both ways is the same with any digits, as long as its own time is still a time.
+    // With a 1 for each digit, whatever looks like a time, a status or a severity is one. With a 9 nothing is, and with
+    // a 0 there is 0x. A line that is the same in all three ways is the same with any digits, if its own time is a time.
     [MethodImpl(Hot.Aside)]
     private KnownLine Learn(ReadOnlySpan<byte> text, LineJudge judge, in EntryLine line)
     {
         Stamp stamp = line.Heading.Stamp;
         int start = stamp.Exists ? stamp.Start : 0;
         int end = stamp.Exists ? stamp.End : 0;
-        var withNines = new EntryLine { Envelope = line.Envelope };
-        judge.Judge(WithDigit(text, '9', start, end), ref withNines);
-
-        var withOnes = new EntryLine { Envelope = line.Envelope };
+        bool isAlike = IsLike(line, WithDigit(text, '9', start, end), judge)
+            && IsLike(line, WithDigit(text, '0', start, end), judge);
         ReadOnlySpan<byte> ones = WithDigit(text, '1', start + DateLength, end);
-        judge.Judge(ones, ref withOnes);
         return new KnownLine
         {
             Line = line,
             Length = text.Length,
-            IsAlike = AreAlike(line, withNines) && AreAlike(line, withOnes),
+            IsAlike = isAlike && IsLike(line, ones, judge),
             Layout = judge.LayoutOfTime(text),
             HasOtherKind = Request.MayBeIn(text) || AccessLine.TryAppend(_request.Clear(), ones),
         };
@@ -94,10 +93,12 @@ internal sealed class Recent(EntryOptions options)
 
     private ReadOnlySpan<byte> WithDigit(ReadOnlySpan<byte> text, char digit, int keptStart, int keptEnd)
     {
+        ReadOnlySpan<byte> key = _lines.KeyOf(text);
         Span<byte> changed = _probe.Clear().Extend(text.Length);
         for (int at = 0; at < text.Length; at++)
         {
-            bool isKept = !AsciiText.IsDigit(text[at]) || (at >= keptStart && at < keptEnd);
+            bool mayDiffer = AsciiText.IsDigit(key[at]) || HexIds.IsBlanked(key[at]);
+            bool isKept = !mayDiffer || (at >= keptStart && at < keptEnd);
             changed[at] = isKept ? text[at] : (byte)digit;
         }
 

@@ -1,30 +1,25 @@
-using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 
 namespace CvmCoverage.Entries;
 
 /// <summary>
-/// Keeps one value for all the texts that differ only in their digits. When it is full it starts afresh, so its memory
-/// is fixed. It belongs to one thread.
+/// Keeps one value for all the texts that differ only in their digits and ids. When it is full it starts afresh, so its
+/// memory is fixed. It belongs to one thread.
 /// </summary>
 internal sealed class RecentTexts<T>
     where T : class
 {
-    private const int LongestText = 512;
+    private const int LongestText = 2048;
     private const int MostKept = 8192;
     private const int MostBytes = 1024 * 1024;
 
-    // A text with an id in it never comes again, so a text is worth keeping only once it has come this often.
+    // Many a text never comes again, so a text is worth keeping only once it has come this often.
     private const int Sightings = 3;
 
     private readonly Dictionary<ulong, (byte[] Zeroed, T Value)> _kept = [];
     private readonly (ushort Tag, ushort Count)[] _missed = new (ushort, ushort)[4096];
+    private readonly HexIds _ids = new();
     private int _keptBytes;
-
-    // The last text with 0 for each digit. Its hash takes whole words, so zeros follow it.
-    private readonly byte[] _zeroed = new byte[LongestText + sizeof(ulong)];
-    private int _length;
-    private ulong _hash;
 
     /// <summary>Returns null if nothing is kept for the text.</summary>
     /// <param name="isWorthKeeping">Nothing is, and <see cref="Keep"/> should be given its value.</param>
@@ -37,18 +32,26 @@ internal sealed class RecentTexts<T>
             return null;
         }
 
-        Load(text);
-        if (_kept.TryGetValue(_hash, out (byte[] Zeroed, T Value) kept))
+        // Most texts have no id, and the search for one is spared if they are found as they are.
+        if (Kept(text, out ulong hash) is { } value)
         {
-            return _zeroed.AsSpan(0, _length).SequenceEqual(kept.Zeroed) ? kept.Value : null;
+            return value;
         }
 
-        isWorthKeeping = CountMiss() >= Sightings;
+        if (_ids.Blank(text) is { IsEmpty: false } blanked && Kept(blanked, out hash) is { } ofBlanked)
+        {
+            return ofBlanked;
+        }
+
+        isWorthKeeping = CountMiss(hash) >= Sightings;
         return null;
     }
 
-    /// <summary>Keeps a value for the text that <see cref="Find"/> has just missed.</summary>
-    public T Keep(T value)
+    /// <summary>The text, with a sign in place of each character of an id that may differ.</summary>
+    public ReadOnlySpan<byte> KeyOf(ReadOnlySpan<byte> text) =>
+        _ids.Blank(text) is { IsEmpty: false } blanked ? blanked : text;
+
+    public T Keep(ReadOnlySpan<byte> text, T value)
     {
         if (_kept.Count == MostKept || _keptBytes > MostBytes)
         {
@@ -56,33 +59,28 @@ internal sealed class RecentTexts<T>
             _keptBytes = 0;
         }
 
-        _kept[_hash] = (_zeroed.AsSpan(0, _length).ToArray(), value);
-        _keptBytes += _length;
+        byte[] zeroed = new byte[text.Length];
+        DigitKernels.Zero(KeyOf(text), zeroed);
+        _kept[DigitKernels.Hash(zeroed)] = (zeroed, value);
+        _keptBytes += text.Length;
         return value;
     }
 
     [MethodImpl(Hot.Inline)]
-    private void Load(ReadOnlySpan<byte> text)
+    private T? Kept(ReadOnlySpan<byte> key, out ulong hash)
     {
-        Span<byte> zeroed = _zeroed;
-        LineKernels.ZeroDigits(text, zeroed);
-        BinaryPrimitives.WriteUInt64LittleEndian(zeroed[text.Length..], 0);
-        ulong hash = 0;
-        for (ReadOnlySpan<byte> rest = zeroed[..(text.Length + 7)]; rest.Length >= 8; rest = rest[8..])
-        {
-            hash = (hash + BinaryPrimitives.ReadUInt64LittleEndian(rest)) * 0x9E3779B97F4A7C15;
-            hash ^= hash >> 32;
-        }
-
-        _hash = hash;
-        _length = text.Length;
+        hash = DigitKernels.Hash(key);
+        bool isKept = _kept.TryGetValue(hash, out (byte[] Zeroed, T Value) kept)
+            && key.Length == kept.Zeroed.Length
+            && DigitKernels.StartsWith(key, kept.Zeroed);
+        return isKept ? kept.Value : null;
     }
 
     [MethodImpl(Hot.Inline)]
-    private int CountMiss()
+    private int CountMiss(ulong hash)
     {
-        ref (ushort Tag, ushort Count) missed = ref _missed[(int)_hash & (_missed.Length - 1)];
-        ushort tag = (ushort)(_hash >> 48);
+        ref (ushort Tag, ushort Count) missed = ref _missed[(int)(hash >> 32) & (_missed.Length - 1)];
+        ushort tag = (ushort)(hash >> 48);
         if (missed.Tag != tag || missed.Count == Sightings)
         {
             missed = (tag, 0);

@@ -41,6 +41,21 @@ internal sealed class EntryQueue
 
     public ref Draft FirstUnready => ref _drafts[_ready];
 
+    /// <summary>The one that has yet to be added. Asking for it may change the numbers of the others.</summary>
+    public ref Draft Next
+    {
+        [MethodImpl(Hot.Inline)]
+        get
+        {
+            if (_count == _drafts.Length)
+            {
+                MakeRoom();
+            }
+
+            return ref _drafts[_count];
+        }
+    }
+
     public ref Draft this[int number] => ref _drafts[number];
 
     public void Clear()
@@ -69,14 +84,10 @@ internal sealed class EntryQueue
         return isWaiting ? _checked : -1;
     }
 
+    /// <summary>Adds <see cref="Next"/>.</summary>
     [MethodImpl(Hot.Inline)]
     public ref Draft Add()
     {
-        if (_count == _drafts.Length)
-        {
-            MakeRoom();
-        }
-
         if (_count - Patience >= _checked)
         {
             ref Draft old = ref _drafts[_count - Patience];
@@ -112,14 +123,15 @@ internal sealed class EntryQueue
         return _taken < _ready ? _taken++ : -1;
     }
 
+    [MethodImpl(Hot.Aside)]
     private void MakeRoom()
     {
         Draft[] target = 2 * _taken > _count ? _drafts : new Draft[2 * _count];
         Array.Copy(_drafts, _taken, target, 0, _count - _taken);
         _drafts = target;
-        _ready = _ready - _taken;
-        _checked = _checked - _taken;
-        _count = _count - _taken;
+        _ready -= _taken;
+        _checked -= _taken;
+        _count -= _taken;
         _taken = 0;
     }
 }
