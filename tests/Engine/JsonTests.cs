@@ -53,7 +53,8 @@ public class JsonTests
         {
             var random = new Random(seed);
             string Word() => new('a', random.Next(random.Next(4) == 0 ? 80 : 4));
-            string Member() => $"\"{Word()}\":" + (random.Next(3) == 0 ? $"{random.Next(1000)}" + new string('0', random.Next(8) == 0 ? 70 : 0) : $"\"{Word()}\"");
+            string Gap() => new(' ', seed % 2 * random.Next(3));
+            string Member() => $"{Gap()}\"{Word()}\":{Gap()}" + (random.Next(3) == 0 ? $"{random.Next(1000)}" + new string('0', random.Next(8) == 0 ? 70 : 0) : $"\"{Word()}\"");
             byte[] record = Encoding.UTF8.GetBytes($"{{{string.Join(',', Enumerable.Range(0, random.Next(40)).Select(_ => Member()))}}}");
             record = random.Next(2) == 0 ? record : Mutations.Of(record, random, pieces);
             byte[] text = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(record) + new string(' ', random.Next(100)));

@@ -12,7 +12,7 @@ internal sealed class ClassHasher(bool caseSensitive)
     private readonly TextBuffer _canonical = new();
 
     /// <summary>Returns false when every part of the text is blank.</summary>
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Inline)]
     public bool TryHash(ReadOnlySpan<byte> text, out ulong classId)
     {
         classId = XxHash64.Hash(Canonical(text, out bool hasText));

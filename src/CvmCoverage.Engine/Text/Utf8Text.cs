@@ -47,6 +47,7 @@ internal static class Utf8Text
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) =>
         text.IsEmpty || ((sbyte)text[0] > ' ' && (sbyte)text[^1] > ' ') ? text : TrimEnd(TrimStart(text));
 
+    [MethodImpl(Hot.Path)]
     private static ReadOnlySpan<byte> TrimStart(ReadOnlySpan<byte> text)
     {
         int start = 0, next = 0;
@@ -58,6 +59,7 @@ internal static class Utf8Text
         return text[start..];
     }
 
+    [MethodImpl(Hot.Path)]
     private static ReadOnlySpan<byte> TrimEnd(ReadOnlySpan<byte> text)
     {
         while (!text.IsEmpty)

@@ -12,6 +12,10 @@ internal sealed class PatternSelector
     private readonly KeyedValue? _keyed;
     private readonly int[] _groups;
     private readonly TextBuffer _selected = new();
+#if NET
+    private OnlyGroup? _only;
+    private long _items;
+#endif
 
     public PatternSelector(string pattern, bool caseSensitive)
     {
@@ -33,13 +37,31 @@ internal sealed class PatternSelector
     /// <summary>A selector for another thread.</summary>
     public PatternSelector Copy() => new(this);
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Inline)]
     public bool TrySelect(ReadOnlySpan<byte> text, out ReadOnlySpan<byte> selected)
     {
         if (_keyed is not null && ByteKernels.IsAscii(text))
         {
             return _keyed.TrySelect(text, out selected);
         }
+
+        return TryMatch(text, out selected);
+    }
+
+    [MethodImpl(Hot.Path)]
+    private bool TryMatch(ReadOnlySpan<byte> text, out ReadOnlySpan<byte> selected)
+    {
+#if NET
+        if (++_items == TextRegex.ItemsBeforeCompiling)
+        {
+            _only = OnlyGroup.Of(_regex);
+        }
+
+        if (_only is not null && ByteKernels.IsAscii(text))
+        {
+            return _only.TrySelect(text, out selected);
+        }
+#endif
 
         Match match = _regex.Match(text);
         _selected.Clear();

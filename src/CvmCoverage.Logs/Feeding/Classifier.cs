@@ -202,13 +202,15 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
         }
         else
         {
-            bool keepsNumbers =
-                _template is not null && _pattern is null && (records.Values.Wanted.ClassCount > 1 || records.IsEvent);
-            AddItem(
-                _template is null
-                    ? text
-                    : _template.Mask(text, keepsNumbers && records.Values.Properties.Count > 1), batch);
+            AddItem(_template is null ? text : Mask(records, text), batch);
         }
+    }
+
+    [MethodImpl(Hot.Path)]
+    private ReadOnlySpan<byte> Mask(Records records, ReadOnlySpan<byte> text)
+    {
+        bool hasSeveralParts = _pattern is null && (records.Values.Wanted.ClassCount > 1 || records.IsEvent);
+        return _template!.Mask(text, hasSeveralParts && records.Values.Properties.Count > 1);
     }
 
     [MethodImpl(Hot.Path)]

@@ -4,21 +4,15 @@ using System.Text;
 namespace CvmCoverage.Fields;
 
 /// <summary>Finds which of one record's fields has each role. A reader knows a field by some number.</summary>
-internal sealed class FieldRoles
+internal sealed class FieldRoles(RuleBook rules)
 {
     public const int Absent = -1;
 
     // More than there are names, so that any outer field wins over any inner one.
     private const int RankOfNested = 1000;
 
-    private readonly FieldNames _names;
     private readonly (int Field, int Rank)[] _found = new (int, int)[(int)FieldRole.Traces];
-
-    public FieldRoles(RuleBook rules)
-    {
-        _names = rules.Fields;
-        Clear();
-    }
+    private bool _hasBegun;
 
     /// <summary>That of the field whose role is <see cref="FieldRole.LevelNumber"/>.</summary>
     public Scale Scale { get; private set; }
@@ -42,6 +36,7 @@ internal sealed class FieldRoles
     public static FieldRoles Among(string[] names, RuleBook rules)
     {
         var roles = new FieldRoles(rules);
+        roles.Begin();
         for (int field = 0; field < names.Length; field++)
         {
             roles.Offer(Encoding.UTF8.GetBytes(names[field].Trim()), field);
@@ -50,13 +45,25 @@ internal sealed class FieldRoles
         return roles;
     }
 
+    /// <summary>Another record has been loaded.</summary>
+    public void Forget() => _hasBegun = false;
+
+    /// <summary>Returns true, once for each record, if its fields have yet to be offered.</summary>
     [MethodImpl(Hot.Inline)]
-    public void Clear()
+    public bool Begin()
     {
+        if (_hasBegun)
+        {
+            return false;
+        }
+
+        _hasBegun = true;
         for (int role = 0; role < _found.Length; role++)
         {
             _found[role] = (Absent, int.MaxValue);
         }
+
+        return true;
     }
 
     /// <param name="depth">How many objects lie around the field.</param>
@@ -64,8 +71,8 @@ internal sealed class FieldRoles
     [MethodImpl(Hot.Path)]
     public void Offer(ReadOnlySpan<byte> name, int field, int depth = 0, Container container = Container.None)
     {
-        NamedRole named = _names[name];
-        if (container == Container.Error && _names.TypeNames[name])
+        NamedRole named = rules.Fields[name];
+        if (container == Container.Error && rules.Fields.TypeNames[name])
         {
             named = new NamedRole(FieldRole.Exception, Rank: 0);
         }

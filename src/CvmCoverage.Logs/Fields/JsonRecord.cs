@@ -10,15 +10,14 @@ internal sealed class JsonRecord(RuleBook rules, byte[]? prefix = null) : IField
 {
     private const int DepthOfRoles = 2;
 
-    private FieldRoles? _roles;
+    private readonly FieldRoles _roles = new(rules);
     private ByteRange _text;
-    private bool _hasRoles;
 
     public JsonScanner Scanner { get; } = new();
 
     public IEnumerable<string> Names => JsonFields.DottedNames(Root, prefix: "");
 
-    public Scale LevelScale => _roles!.Scale;
+    public Scale LevelScale => _roles.Scale;
 
     private JsonValue Root
     {
@@ -42,7 +41,7 @@ internal sealed class JsonRecord(RuleBook rules, byte[]? prefix = null) : IField
     public void Adopt(ByteRange text)
     {
         _text = text;
-        _hasRoles = false;
+        _roles.Forget();
     }
 
     [MethodImpl(Hot.Path)]
@@ -85,14 +84,12 @@ internal sealed class JsonRecord(RuleBook rules, byte[]? prefix = null) : IField
             return TryAppendTraces(target);
         }
 
-        if (!_hasRoles)
+        if (_roles.Begin())
         {
-            _hasRoles = true;
-            (_roles ??= new FieldRoles(rules)).Clear();
             FindRoles(Root, depth: 0, Container.None);
         }
 
-        if (_roles![role] is not (var token and not FieldRoles.Absent))
+        if (_roles[role] is not (var token and not FieldRoles.Absent))
         {
             return false;
         }
@@ -118,7 +115,7 @@ internal sealed class JsonRecord(RuleBook rules, byte[]? prefix = null) : IField
             {
                 bool hasText = value.Kind <= JsonKind.Number && !value.Written.IsEmpty
                     && (value.Kind != JsonKind.Array || name.Written.SequenceEqual("MESSAGE"u8));
-                _roles!.Offer(hasText ? name.Written : default, name.Number, depth, container);
+                _roles.Offer(hasText ? name.Written : default, name.Number, depth, container);
             }
             else if (depth < DepthOfRoles && rules.Fields.Containers[name.Written] is var inner and not Container.None)
             {
@@ -127,7 +124,7 @@ internal sealed class JsonRecord(RuleBook rules, byte[]? prefix = null) : IField
             else if (rules.Fields[name.Written].Role == FieldRole.Time && value.GetEnumerator().MoveNext())
             {
                 // MongoDB's {"$date": ...} and Log4j's {"epochSecond": ...}
-                _roles!.Offer(name.Written, value.Number + 1, depth);
+                _roles.Offer(name.Written, value.Number + 1, depth);
             }
         }
     }

@@ -12,13 +12,12 @@ internal sealed class LogfmtRecord(RuleBook rules) : IFields
     private const int MostPairs = 65536;
     private readonly TextBuffer _key = new();
     private Pair[] _pairs = new Pair[16];
-    private FieldRoles? _roles;
+    private readonly FieldRoles _roles = new(rules);
     private ByteRange _line;
     private int _count;
     private int _words;
-    private bool _hasRoles;
 
-    public Scale LevelScale => _roles!.Scale;
+    public Scale LevelScale => _roles.Scale;
 
     public bool IsMostlyPairs => _count > _words;
 
@@ -31,7 +30,7 @@ internal sealed class LogfmtRecord(RuleBook rules) : IFields
         _line = text;
         _count = 0;
         _words = 0;
-        _hasRoles = false;
+        _roles.Forget();
         ReadOnlySpan<byte> line = text.Text;
         for (int at = 0; (at = AsciiText.SkipBlanks(line, at)) < line.Length;)
         {
@@ -79,17 +78,15 @@ internal sealed class LogfmtRecord(RuleBook rules) : IFields
             return TryAppendTraces(target);
         }
 
-        if (!_hasRoles)
+        if (_roles.Begin())
         {
-            _hasRoles = true;
-            (_roles ??= new FieldRoles(rules)).Clear();
             for (int index = 0; index < _count; index++)
             {
                 _roles.Offer(KeyAt(index), index);
             }
         }
 
-        return TryAppendValue(target, _roles![role]);
+        return TryAppendValue(target, _roles[role]);
     }
 
     public object ToObject()

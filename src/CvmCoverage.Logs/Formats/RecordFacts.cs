@@ -112,6 +112,7 @@ internal sealed class RecordFacts(Records records, int timePosition)
         _time = Unread;
     }
 
+    [MethodImpl(Hot.Path)]
     private Level LevelOfEvent() => records.Fields!.TryAppend(_value.Clear(), FieldRole.Level)
         ? records.Origin.Rules.Levels.OfValue(_value.Text, Scale.Event)
         : Level.None;

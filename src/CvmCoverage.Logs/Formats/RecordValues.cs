@@ -61,7 +61,7 @@ internal sealed class RecordValues(Records records, PropertyLedger wanted)
     }
 
     /// <summary>Appends the values at some positions of the ledger, as the parts of one text.</summary>
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Inline)]
     public void Append(TextBuffer target, int first, int count)
     {
         for (int position = first; position < first + count && !HasFailed; position++)
@@ -82,6 +82,7 @@ internal sealed class RecordValues(Records records, PropertyLedger wanted)
         }
     }
 
+    [MethodImpl(Hot.Aside)]
     private void AppendOther(TextBuffer target, int position, bool nested)
     {
         FieldName? name = wanted.Fields[position];

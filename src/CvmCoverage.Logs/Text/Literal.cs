@@ -61,8 +61,8 @@ internal sealed class Literal
         ? !char.IsLetterOrDigit(character) && character is not ('<' or '\'' or '_')
         : !".^$|?*+()[{".Contains(character));
 
-    // A comment or a set could hide a bracket, so a pattern with a bar and either of those is given up on.
-    private static bool HasOuterChoice(string pattern)
+    /// <summary>A comment or a set could hide a bracket, so a bar beside either of those counts as one.</summary>
+    public static bool HasOuterChoice(string pattern)
     {
         int depth = 0;
         for (int at = 0; at < pattern.Length; at += pattern[at] == '\\' ? 2 : 1)

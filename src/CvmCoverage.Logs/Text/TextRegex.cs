@@ -9,8 +9,8 @@ internal sealed class TextRegex
 {
     private const int TimeLimitSeconds = 2;
 
-    // Compiling takes some tens of milliseconds, which a short stream would not win back.
-    private const int ItemsBeforeCompiling = 5000;
+    /// <summary>Compiling takes some tens of milliseconds, which a short stream would not win back.</summary>
+    public const int ItemsBeforeCompiling = 5000;
 
     private readonly string _parameter;
     private Regex _regex;
@@ -40,7 +40,7 @@ internal sealed class TextRegex
 
     public Regex Regex => _regex;
 
-    public Literal? Start { get; }
+    public Literal? Start { get; private set; }
 
     public TextRegex Copy()
     {
@@ -57,7 +57,7 @@ internal sealed class TextRegex
 #if NET
         if (ByteKernels.IsAscii(text))
         {
-            return Start?.IndexIn(text) is not < 0 && IsAsciiMatch(text);
+            return Find(text, 0).End >= 0;
         }
 #endif
         return Match(text).Success;
@@ -83,9 +83,25 @@ internal sealed class TextRegex
     }
 
 #if NET
-    [MethodImpl(Hot.Path)]
-    private bool IsAsciiMatch(ReadOnlySpan<byte> text)
+    /// <summary>Another pattern with the same options. Its errors still name this one, which the user typed.</summary>
+    public TextRegex Part(string pattern)
     {
+        TextRegex part = Copy();
+        part._regex = new Regex(pattern, _regex.Options | RegexOptions.ExplicitCapture, _regex.MatchTimeout);
+        part._items = 0;
+        part.Start = Literal.Starting(pattern);
+        return part;
+    }
+
+    /// <summary>The first match in a text that is all ASCII, from a place on. Both are -1 if there is none.</summary>
+    [MethodImpl(Hot.Path)]
+    public (int Start, int End) Find(ReadOnlySpan<byte> text, int from)
+    {
+        if (Start?.IndexIn(text) < 0)
+        {
+            return (-1, -1);
+        }
+
         if (_characters.Length < text.Length)
         {
             _characters = new char[2 * text.Length];
@@ -94,7 +110,8 @@ internal sealed class TextRegex
         Ascii.ToUtf16(text, _characters, out int length);
         try
         {
-            return Next().IsMatch(_characters.AsSpan(0, length));
+            Regex.ValueMatchEnumerator matches = Next().EnumerateMatches(_characters.AsSpan(0, length), from);
+            return matches.MoveNext() ? (matches.Current.Index, matches.Current.Index + matches.Current.Length) : (-1, -1);
         }
         catch (RegexMatchTimeoutException error)
         {

@@ -54,7 +54,7 @@ internal sealed class FieldSplitter(byte delimiter)
     /// Splits the first record, and returns its length without the line end: all of the text, if none was found. It
     /// may instead return <see cref="Misquoted"/> or <see cref="Unclosed"/>.
     /// </summary>
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Inline)]
     public int Split(ReadOnlySpan<byte> text, Quoting quoting)
     {
         _length = ByteSearch.QuoteOrLineEnd(text, delimiter, _delimiters, out int delimiters);
@@ -95,7 +95,7 @@ internal sealed class FieldSplitter(byte delimiter)
     [MethodImpl(Hot.Inline)]
     public bool IsBlankLine(ReadOnlySpan<byte> text) => Count == 1 && Written(text, 0).IsEmpty;
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Inline)]
     public void AppendField(TextBuffer target, ReadOnlySpan<byte> text, int index)
     {
         ReadOnlySpan<byte> field = Written(text, index);

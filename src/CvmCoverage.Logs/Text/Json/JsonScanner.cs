@@ -100,7 +100,7 @@ internal sealed class JsonScanner(bool allowsHalves = true)
         return at;
     }
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Inline)]
     private int Value(ReadOnlySpan<byte> text, int at, int depth) => (char)text.At(at) switch
     {
         '"' => String(text, at),
@@ -142,7 +142,7 @@ internal sealed class JsonScanner(bool allowsHalves = true)
                 return Failed;
             }
 
-            if ((at = text.At(at) == '"' ? String(text, at) : Value(text, at, depth)) == Failed)
+            if ((at = Value(text, at, depth)) == Failed)
             {
                 return Failed;
             }
@@ -203,7 +203,7 @@ internal sealed class JsonScanner(bool allowsHalves = true)
         return text.At(at) == '"' ? Add(JsonKind.EscapedString, quote + 1, at) + 1 : Fail(at);
     }
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Inline)]
     private int Number(ReadOnlySpan<byte> text, int start)
     {
         int at = text.At(start) == '-' ? start + 1 : start;
@@ -225,6 +225,7 @@ internal sealed class JsonScanner(bool allowsHalves = true)
     private int Digits(ReadOnlySpan<byte> text, int at) =>
         AsciiText.IsDigit(text.At(at)) ? AsciiText.SkipDigits(text, at) : Fail(at);
 
+    [MethodImpl(Hot.Path)]
     private int Word(ReadOnlySpan<byte> text, int at, ReadOnlySpan<byte> word, JsonKind kind)
     {
         if (text[at..].StartsWith(word))
@@ -240,12 +241,15 @@ internal sealed class JsonScanner(bool allowsHalves = true)
     {
         if (_count == _tokens.Length)
         {
-            System.Array.Resize(ref _tokens, 2 * _count);
+            Grow();
         }
 
         _tokens[_count] = new JsonToken(kind, start, end, ++_count);
         return end;
     }
+
+    [MethodImpl(Hot.Aside)]
+    private void Grow() => System.Array.Resize(ref _tokens, 2 * _count);
 
     private int Fail(int at)
     {

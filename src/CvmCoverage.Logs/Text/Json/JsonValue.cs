@@ -28,7 +28,11 @@ internal readonly ref struct JsonValue(ReadOnlySpan<byte> text, JsonToken[] toke
     public JsonValue Value => new(_text, tokens, number + 1);
 
     /// <summary>A string's text.</summary>
-    public ReadOnlySpan<byte> Decoded => Kind == JsonKind.String ? Written : DecodeEscapes();
+    public ReadOnlySpan<byte> Decoded
+    {
+        [MethodImpl(Hot.Inline)]
+        get => Kind == JsonKind.String ? Written : Decode(Written);
+    }
 
     /// <summary>Goes through an array's values, or an object's names.</summary>
     public Enumerator GetEnumerator() => new(_text, tokens, number);
@@ -39,28 +43,9 @@ internal readonly ref struct JsonValue(ReadOnlySpan<byte> text, JsonToken[] toke
     /// Finds a name in an object: as it is spelt, else in any case, else as a dotted path. The last of several equal
     /// names wins, as in JavaScript. The result is the name, whose <see cref="Value"/> is the value.
     /// </summary>
-    [MethodImpl(Hot.Path)]
-    public JsonValue Find(ReadOnlySpan<byte> name)
-    {
-        if (Kind != JsonKind.Object)
-        {
-            return default;
-        }
-
-        int exact = 0;
-        for (int at = number + 1; at < tokens[number].Next; at = tokens[at + 1].Next)
-        {
-            ref JsonToken key = ref tokens[at];
-            bool mayMatch = key.Kind != JsonKind.String
-                || (key.End - key.Start == name.Length && (name.IsEmpty || _text[key.Start] == name[0]));
-            if (mayMatch && new JsonValue(_text, tokens, at).Decoded.SequenceEqual(name))
-            {
-                exact = at;
-            }
-        }
-
-        return exact > 0 ? new JsonValue(_text, tokens, exact) : FindLoosely(name);
-    }
+    [MethodImpl(Hot.Inline)]
+    public JsonValue Find(ReadOnlySpan<byte> name) =>
+        NumberOf(name, number) is var found and > 0 ? new JsonValue(_text, tokens, found) : default;
 
     /// <summary>
     /// Appends the text of the value of the name that this is, if it has one: a string, or journald's MESSAGE, which
@@ -107,36 +92,61 @@ internal readonly ref struct JsonValue(ReadOnlySpan<byte> text, JsonToken[] toke
         return true;
     }
 
+    // Returns the number of the name's token, or 0.
     [MethodImpl(Hot.Path)]
-    private JsonValue FindLoosely(ReadOnlySpan<byte> name)
+    private int NumberOf(ReadOnlySpan<byte> name, int parent)
     {
-        JsonValue own = default, nested = default;
-        foreach (JsonValue key in this)
+        JsonToken[] all = tokens;
+        int end = all[parent].Kind == JsonKind.Object ? all[parent].Next : 0;
+        int exact = 0;
+        int own = 0;
+        int nested = 0;
+        for (int at = parent + 1; at < end; at = all[at + 1].Next)
         {
-            int length = key.Decoded.Length;
-            bool fits = length == name.Length || name.At(length) == '.';
-            if (!fits || !AsciiText.IsSameName(key.Decoded, name[..length]))
+            ReadOnlySpan<byte> key = _text[all[at].Start..all[at].End];
+            if (all[at].Kind == JsonKind.EscapedString)
+            {
+                key = Decode(key);
+            }
+
+            bool fits = (key.Length == name.Length || name.At(key.Length) == '.') && MayBeSame(key.At(0), name.At(0));
+            bool isExact = fits && name.StartsWith(key);
+            if (!isExact && !(fits && AsciiText.IsSameName(key, name[..key.Length])))
             {
                 continue;
             }
 
-            if (length == name.Length)
+            if (key.Length == name.Length && isExact)
             {
-                own = key;
+                exact = at;
             }
-            else if (key.Value.Find(name[(length + 1)..]) is { Exists: true } inner)
+            else if (key.Length == name.Length)
+            {
+                own = at;
+            }
+            else if (NumberOf(name[(key.Length + 1)..], at + 1) is var inner and > 0)
             {
                 nested = inner;
             }
         }
 
-        return own.Exists ? own : nested;
+        if (exact > 0)
+        {
+            return exact;
+        }
+
+        return own > 0 ? own : nested;
     }
 
-    private ReadOnlySpan<byte> DecodeEscapes()
+    // A name may be empty, and letters beyond ASCII have their case in other bits.
+    [MethodImpl(Hot.Inline)]
+    private static bool MayBeSame(byte first, byte other) => (first | 0x20) == (other | 0x20) || first is 0 or >= 0x80;
+
+    [MethodImpl(Hot.Aside)]
+    private static ReadOnlySpan<byte> Decode(ReadOnlySpan<byte> written)
     {
         var decoded = new TextBuffer();
-        Escapes.AppendDecoded(decoded, Written, mendsHalves: true);
+        Escapes.AppendDecoded(decoded, written, mendsHalves: true);
         return decoded.Text;
     }
 

@@ -8,7 +8,7 @@ namespace CvmCoverage.Text;
 
 /// <summary>
 /// A short cut for <see cref="JsonScanner"/>. Most members of a log's record are "name":"text" or "name":12, short and
-/// with no spaces or escapes, and one look at a window of 64 bytes finds several of them.
+/// with no escapes, and one look at a window of 64 bytes finds several of them.
 /// </summary>
 internal static class PlainMembers
 {
@@ -42,11 +42,15 @@ internal static class PlainMembers
         ulong escapes = window.Where('\\') | window.Between('\0', (char)(' ' - 1));
         ulong quotes = window.Where('"') & (Lowest(escapes) - 1);
         ulong afterColons = window.Where(':') << 1;
-        ulong commasBeforeQuotes = window.Where(',') & (quotes >> 1);
+        ulong spaces = window.Where(' ');
+        ulong commasBeforeQuotes = window.Where(',') & ((quotes >> 1) | ((spaces >> 1) & (quotes >> 2)));
         ulong digits = window.Between('0', '9');
         int name = offset;
         while (((Lowest(quotes) << 2) & afterColons) is var value and not 0)
         {
+            // Adding a place to itself moves it on by one, past a space.
+            int nameEnd = offset + BitOperations.TrailingZeroCount(quotes);
+            value += value & spaces;
             int start = offset + BitOperations.TrailingZeroCount(value);
             bool isText = (value & quotes) != 0;
             quotes = WithoutLowest(quotes);
@@ -70,7 +74,7 @@ internal static class PlainMembers
                 break;
             }
 
-            tokens[count] = new JsonToken(JsonKind.String, name, start - 2, count + 1);
+            tokens[count] = new JsonToken(JsonKind.String, name, nameEnd, count + 1);
             tokens[count + 1] = isText
                 ? new JsonToken(JsonKind.String, start + 1, end - 1, count + 2)
                 : new JsonToken(JsonKind.Number, start, end, count + 2);
@@ -80,7 +84,7 @@ internal static class PlainMembers
                 return end;
             }
 
-            name = end + 2;
+            name = offset + BitOperations.TrailingZeroCount(quotes) + 1;
             quotes = WithoutLowest(quotes);
         }
 
