@@ -9,18 +9,18 @@ try {
     [CvmCoverage.Benchmarks.MadeUpRequests]::Write($folder, 5000000)
     $log = "$folder/requests.log"
     [CvmCoverage.Benchmarks.VariedLogs]::WriteNested("$folder/nested.jsonl", 3000000)
-        $general = '(?:user|account)=([a-z]+[0-9]{2,})'
+    $general = '(?:user|account)=([a-z]+[0-9]{2,})'
     $lines = "(line) FROM read_csv('$log', $asLines)"
     $works = @(
         , ('Whole lines', 0.7, $log, $lines)
         , ('-Pattern', 0.75, "$log -Pattern 'user=(\w+)'", "(regexp_extract(line, 'user=(\w+)', 1)) FROM read_csv('$log', $asLines)")
         , ('A -Pattern that needs the regex engine', 0.7, "$log -Pattern '$general'", "(regexp_extract(line, '$general', 1)) FROM read_csv('$log', $asLines)")
-                , ('-Template, against whole lines', 2.75, "$log -Template", $lines)
+        , ('-Template, against whole lines', 2.75, "$log -Template", $lines)
         , ('-Entry, against whole lines', 3.5, "$log -Entry", $lines)
         , ('One column of CSV', 0.7, "$folder/requests.csv user", "(user) FROM read_csv('$folder/requests.csv')")
         , ('gzip', 0.5, "$log.gz", "(line) FROM read_csv('$log.gz', $asLines)")
         , ('One field of JSON Lines', 0.7, "$folder/requests.jsonl user", "(user) FROM read_json('$folder/requests.jsonl')")
-                , ('A nested field of JSON with spaces', 0.7, "$folder/nested.jsonl request.client.user", "(request.client.user) FROM read_json('$folder/nested.jsonl')")
+        , ('A nested field of JSON with spaces', 0.7, "$folder/nested.jsonl request.client.user", "(request.client.user) FROM read_json('$folder/nested.jsonl')")
     )
     foreach ($work in $works) {
         $title, $order, $arguments, $query = $work

@@ -56,7 +56,7 @@ public class EntryTests
     [InlineData("INFO a (\nb\n##[error]Lost\n")]
     [InlineData("INFO These follow:\nb\n  a.c:1:2: error: Lost\n")]
     public void A_bracket_or_a_colon_hides_no_failure(string log) =>
-            Assert.Equal("Error: Lost", Seen.Of(Encoding.UTF8.GetBytes(log), Seen.Options(2))[^1].Kind);
+        Assert.Equal("Error: Lost", Seen.Of(Encoding.UTF8.GetBytes(log), Seen.Options(2))[^1].Kind);
 
     [Theory]
     [InlineData("ERROR a b\n\u00A0\u00A0 at Shop.Cart.Add()", "Error: a b (in Shop.Cart.Add)")]

@@ -14,6 +14,18 @@ Describe 'A family' {
         $change | Format-View | Should -Match '(?s)Disk is full.*2  Error: Payment.*2 new classes.*-Generalize'
     }
 
+    It 'is suggested for <New> new classes of level <Level> that are like <Known> known: <Pattern>' -ForEach @(
+        @{ Level = 'WARN'; Known = 1; New = 3; Pattern = 'Warning: Slow login for customer *' }
+        @{ Level = 'WARN'; Known = 2; New = 2; Pattern = $null }
+        @{ Level = 'WARN'; Known = 0; New = 4; Pattern = $null }
+        @{ Level = 'ERROR'; Known = 2; New = 3; Pattern = $null }
+    ) {
+        $lines = 'ann', 'bob', 'cy', 'dee', 'eve' | ForEach-Object { "$Level Slow login for customer $_" }
+        $baseline = Measure-Line (@('INFO Open') + ($lines | Select-Object -First $Known))
+        $change = Measure-Line ($lines | Select-Object -Last $New) | Compare-CoverageEstimator $baseline
+        $change.NewClasses.Pattern | Should -BeExactly (@($Pattern) * $New)
+    }
+
     It 'is not made of <Known>' -ForEach @(
         @{ Known = 'ERROR Request to the shop ended with status {0}'; Words = 500, 502, 503, 504 }
         @{ Known = 'ERROR relation "{0}" does not exist here'; Words = 'carts', 'users', 'stock', 'payments' }

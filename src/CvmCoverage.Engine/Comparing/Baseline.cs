@@ -11,9 +11,9 @@ internal abstract class Baseline
     public const double UsualMinimumRatio = 3;
 
     public const string SwallowedWarning =
-            "The baseline was made by version 1 of the entry rules, which took a line with no heading for a part of "
-                + "the entry above it. So some classes may be new only because they were hidden then. Look at them, "
-                + "and accept them with Export-CoverageBaseline -Append.";
+        "The baseline was made by version 1 of the entry rules, which took a line with no heading for a part of "
+            + "the entry above it. So some classes may be new only because they were hidden then. Look at them, "
+            + "and accept them with Export-CoverageBaseline -Append.";
 
     public const string NoLevelWarning =
         "No entry has a level, so a test on Level cannot fail. If the log marks its failures in some other way, test "
@@ -40,7 +40,7 @@ internal abstract class Baseline
 
     /// <summary>It may have the names that the first version of the entry rules gave.</summary>
     public bool MayBeOlder =>
-            Known.Count > 0 && (Rules.Recipes.Length == 0 || Rules.Recipes.Any(recipe => recipe.RulesInUse == 1));
+        Known.Count > 0 && (Rules.Recipes.Length == 0 || Rules.Recipes.Any(recipe => recipe.RulesInUse == 1));
 
     // By their names without a cause: "Error: Lost" for "Error: Lost (KeyError in read)".
     private ILookup<string, KnownClass> ByStem => field ??=
@@ -79,7 +79,7 @@ internal abstract class Baseline
 
     /// <summary>A warning, if a stream's classes were made by other rules than the baseline's.</summary>
     public string? Difference(ClassRecipe[] recipes, string side = "the stream") =>
-            ClassRecipe.Difference("the baseline", UpgradedTo(recipes), side, recipes);
+        ClassRecipe.Difference("the baseline", UpgradedTo(recipes), side, recipes);
 
     /// <summary>
     /// A warning, if they were made by the same rules but with another selector. A baseline with no selector may be a

@@ -17,6 +17,6 @@ internal static class Hot
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>Seldom called by such code, which would be slower to compile and to enter with this inside it.</summary>
+    /// <summary>Seldom called by such code, which would be slower with this inside it.</summary>
     public const MethodImplOptions Aside = MethodImplOptions.NoInlining;
 }

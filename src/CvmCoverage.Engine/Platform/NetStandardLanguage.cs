@@ -33,17 +33,17 @@ namespace System.Buffers.Binary
             (uint)(bytes[0] | (bytes[1] << 8) | (bytes[2] << 16) | (bytes[3] << 24));
 
         public static ulong ReadUInt64BigEndian(ReadOnlySpan<byte> bytes)
-                {
-                    ulong value = 0;
-                    for (int at = 0; at < sizeof(ulong); at++)
-                    {
-                        value = (value << 8) | bytes[at];
-                    }
+        {
+            ulong value = 0;
+            for (int at = 0; at < sizeof(ulong); at++)
+            {
+                value = (value << 8) | bytes[at];
+            }
 
-                    return value;
-                }
+            return value;
+        }
 
-                public static ulong ReadUInt64LittleEndian(ReadOnlySpan<byte> bytes) =>
+        public static ulong ReadUInt64LittleEndian(ReadOnlySpan<byte> bytes) =>
             ReadUInt32LittleEndian(bytes) | ((ulong)ReadUInt32LittleEndian(bytes[4..]) << 32);
     }
 }

@@ -50,8 +50,8 @@ internal sealed class ClassReport
         $"{Overflow()} What is new cannot be told from part of a list: {Advice()}");
 
     public static CoverageClass[] InOrder(IEnumerable<CoverageClass> classes) =>
-            [.. classes.OrderByDescending(each => each.Count).ThenBy(each => each.Name, StringComparer.Ordinal)
-                .ThenBy(each => each.Id)];
+        [.. classes.OrderByDescending(each => each.Count).ThenBy(each => each.Name, StringComparer.Ordinal)
+            .ThenBy(each => each.Id)];
 
     /// <summary>The classes, commonest first.</summary>
     public CoverageClass[] Classes(Func<ulong, bool>? isWanted = null) =>

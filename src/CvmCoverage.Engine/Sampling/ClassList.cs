@@ -169,7 +169,10 @@ internal sealed class ClassList
 
             own.Notes.Add(notes.FirstTime, notes.Level);
             own.Notes.Add(notes.LastTime, notes.Level);
-            own.Notes.Older = notes.Older.Ties == Ties.None ? own.Notes.Older : own.Notes.Older.With(notes.Older);
+            if (notes.Older.Ties != Ties.None)
+            {
+                own.Notes.Older = own.Notes.Older.With(notes.Older);
+            }
         }
 
         own.Example ??= theirs.Example;
@@ -278,7 +281,12 @@ internal sealed class ClassList
     [MethodImpl(Hot.Path)]
     private ReadOnlySpan<long> SortedBoundsAbove(long lowest)
     {
-        long[] bounds = _bounds = _bounds.Length < Count ? new long[_classes.Length] : _bounds;
+        if (_bounds.Length < Count)
+        {
+            _bounds = new long[_classes.Length];
+        }
+
+        long[] bounds = _bounds;
         int count = 0;
         for (int place = 0; place < Count; place++)
         {

@@ -37,8 +37,21 @@ internal sealed class Merger(bool force)
         _excludedCount = Math.Min(_excludedCount + state.ExcludedCount, EstimatorState.LargestCount);
         bool isSameGroup = string.Equals(
             _group, state.Group, state.CaseSensitive ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
-        _group = _sampler is null ? state.Group : isSameGroup ? _group : null;
-        _start = _sampler is null || _start == state.Start ? state.Start : Instant.None;
+        if (_sampler is null)
+        {
+            _group = state.Group;
+            _start = state.Start;
+        }
+        else if (!isSameGroup)
+        {
+            _group = null;
+        }
+
+        if (_start != state.Start)
+        {
+            _start = Instant.None;
+        }
+
         RecipeWarning ??= ClassRecipe.Difference("one estimator", _recipes, "another", state.Recipes);
         _recipes = ClassRecipe.Unite(_recipes, state.Recipes);
         _files = EstimatorState.UniteFiles(_files, state.Files);

@@ -63,7 +63,7 @@ internal sealed class ByteWindow(ReadBytes read)
         {
             count = read(buffer, offset, count);
             IsLast = count == 0;
-            _read = _read + count;
+            _read += count;
             return count;
         }
 
@@ -91,8 +91,8 @@ internal sealed class ByteWindow(ReadBytes read)
         while (_end < count && !IsLast)
         {
             int given = read(_buffer, _end, _buffer.Length - _end);
-            _end = _end + given;
-            _read = _read + given;
+            _end += given;
+            _read += given;
             IsLast = given == 0;
         }
     }

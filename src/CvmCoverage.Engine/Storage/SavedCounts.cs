@@ -37,7 +37,7 @@ internal static class SavedCounts
             Require(table.Admits(id) && !(id <= previous), "the class table is out of order");
             table.Add(id, count);
             previous = id;
-            itemsLeft = itemsLeft - count;
+            itemsLeft -= count;
         }
 
         Require(table.Round > 0 || itemsLeft == 0, "items are missing from the class table");

@@ -54,7 +54,7 @@ internal sealed class BaselineText
         start.IndexOf(Encoding.UTF8.GetBytes(BaselineHeader.Start)) >= 0;
 
     public IEnumerable<BaselineLine> With(LineMeaning meaning) =>
-            _lines.Select(line => line.Class).OfType<BaselineLine>().Where(line => line.Meaning == meaning);
+        _lines.Select(line => line.Class).OfType<BaselineLine>().Where(line => line.Meaning == meaning);
 
     /// <summary>Takes what a person may have written or reviewed in another baseline: comments and patterns.</summary>
     public void KeepRemarksOf(BaselineText? replaced)

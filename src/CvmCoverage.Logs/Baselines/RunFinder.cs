@@ -4,7 +4,10 @@ namespace CvmCoverage.Baselines;
 
 /// <summary>A few words of a name, in whose place another name of the same family may have others.</summary>
 /// <param name="Key">Equal for all names that have the same text before and after their run.</param>
-internal readonly record struct Run(int Start, int End, ulong Key);
+internal readonly record struct Run(int Start, int End, ulong Key)
+{
+    public int Length => End - Start;
+}
 
 /// <summary>Finds the runs in which a name may differ from the rest of a family. It belongs to one thread.</summary>
 internal sealed class RunFinder(bool caseSensitive)
@@ -130,7 +133,7 @@ internal sealed class RunFinder(bool caseSensitive)
     }
 
     // What the rules keep because it is news never varies: a level, a code, a route, or a quoted identifier.
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Inline)]
     private Word Judge(string name, int start, int end, ref bool followsPartName)
     {
         byte[] letters = _letters;
@@ -177,11 +180,9 @@ internal sealed class RunFinder(bool caseSensitive)
     [MethodImpl(Hot.Inline)]
     private ulong Mix(ulong hash, char character)
     {
-        if (!caseSensitive && character >= 'A')
+        if (!caseSensitive)
         {
-            character = character <= 'Z' ? (char)(character | 0x20) : character < 0x80
-                ? character
-                : char.ToLowerInvariant(character);
+            character = character < 0x80 ? (char)AsciiText.Lower((byte)character) : char.ToLowerInvariant(character);
         }
 
         return ((hash << 23) + (hash >> 41) + character + 1) * 0x9E3779B97F4A7C15;

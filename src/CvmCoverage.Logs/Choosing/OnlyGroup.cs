@@ -14,7 +14,7 @@ internal sealed class OnlyGroup(TextRegex? before, TextRegex group)
     // Inline options, comments, conditions, references and \G would mean something else in the parts.
     private const string Binding = @"\(\?(?![:=!>]|<[=!]|<\w+>)|\\[1-9kG<']";
 
-    /// <summary>A pattern with no group is its own. It is null for several, and for one inside or beside a choice.</summary>
+    /// <summary>A pattern with no group is its own. It is null for several, and for one beside a choice.</summary>
     public static OnlyGroup? Of(TextRegex whole)
     {
         string pattern = whole.Regex.ToString();

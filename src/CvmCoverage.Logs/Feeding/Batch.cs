@@ -79,7 +79,12 @@ internal sealed class Batch(Classifier? maker = null) : IMarkedText
     [MethodImpl(Hot.Inline)]
     public void Mark(in ItemMarks marks, Grouper? grouper)
     {
-        int start = Groups.Length = Count == 0 ? 0 : Groups.Length;
+        if (Count == 0)
+        {
+            Groups.Clear();
+        }
+
+        int start = Groups.Length;
         _next = new Marks(marks, grouper?.KeyOf(Records, Groups) ?? default, start, Groups.Length);
         HasMarks = true;
     }

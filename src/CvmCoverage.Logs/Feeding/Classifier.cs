@@ -21,7 +21,7 @@ internal sealed class Classifier(TextSelectors selectors, bool caseSensitive, St
     public Classifier Copy(StopSignal ownStop) => new(selectors, caseSensitive, ownStop);
 
     public Classifier CopyWithoutChoice() =>
-            new(selectors with { Choice = null, Grouping = null }, caseSensitive, new StopSignal());
+        new(selectors with { Choice = null, Grouping = null }, caseSensitive, new StopSignal());
 
     /// <summary>Classifies all the records that can be read now.</summary>
     /// <param name="records">The records.</param>

@@ -65,7 +65,7 @@ internal sealed class Block
     public void Join(Block next)
     {
         Append(next.Visible);
-        Length = Length - next.Lookahead;
+        Length -= next.Lookahead;
         Lookahead = next.Lookahead;
         IsLast = next.IsLast;
         IsOpenEnded = next.IsOpenEnded;

@@ -13,8 +13,8 @@ internal sealed class Checkpoint : IDisposable
         _path = path;
         _purpose = purpose;
         _lock = FileLock.TryTake(path, "checkpoint") ?? throw new CoverageException(
-                    Fault.CheckpointInUse, "Another run is using the checkpoint. Wait for it to end, or name another.")
-                        .InFile(path);
+            Fault.CheckpointInUse, "Another run is using the checkpoint. Wait for it to end, or name another.")
+                .InFile(path);
         AtomicFile.DiscardDrafts(path);
         try
         {

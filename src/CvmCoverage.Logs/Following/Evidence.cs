@@ -16,10 +16,10 @@ internal sealed class Evidence(Probe file, Position known, bool hasOwner)
         it => it.IsSameFile is null && it.HasSameChange,
         it => it.IsSameFile is null && it.HasSameName && !it.IsRewritten,
         it => it.HasSameName && (it.HasSameChange || it.Variety == Variety.Distinct),
-                it => it.HasLaterName && (it.Variety >= Variety.ManyLines || it.HasJustBeenRotated),
+        it => it.HasLaterName && (it.Variety >= Variety.ManyLines || it.HasJustBeenRotated),
         it => (it.IsSameFile is null || it.HasSameChange || it.IsLong) && it.Variety == Variety.Distinct,
         it => it.IsSameFile is null && it.IsFoundByNumber,
-                it => it.IsOfFormat3,
+        it => it.IsOfFormat3,
     ];
 
     private bool HasSameName => file.File.Path == known.Path;

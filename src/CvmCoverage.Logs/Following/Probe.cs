@@ -100,7 +100,7 @@ internal sealed class Probe
     /// A plain file still has, in its place, what it ended with. One that was truncated or replaced has not.
     /// </summary>
     public bool IsIntact() =>
-            Packed != 0 || IsEventLog() ? File.Bytes(0, 1).Length > 0 : Hash(Before(Whole.Length)) == Whole.Tail;
+        Packed != 0 || IsEventLog() ? File.Bytes(0, 1).Length > 0 : Hash(Before(Whole.Length)) == Whole.Tail;
 
     public void Rest()
     {
@@ -165,7 +165,11 @@ internal sealed class Probe
         }
 
         long length = WithoutPadding(File.Length, zeros, _head);
-        _tail = zeros == 0 ? _tail : Before(length);
+        if (zeros > 0)
+        {
+            _tail = Before(length);
+        }
+
         return Of(length, _head, _tail);
     }
 

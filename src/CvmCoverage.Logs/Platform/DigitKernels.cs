@@ -7,7 +7,7 @@ using System.Runtime.Intrinsics;
 namespace CvmCoverage.Platform;
 
 /// <summary>
-/// Looks at a text as if each digit were a 0. As in <see cref="ByteKernels"/>, a vector loop goes before the obvious one.
+/// Looks at a text as if each digit were a 0. As in <see cref="ByteKernels"/>, a vector loop goes first.
 /// </summary>
 internal static class DigitKernels
 {

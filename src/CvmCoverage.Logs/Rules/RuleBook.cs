@@ -33,11 +33,10 @@ internal sealed class RuleBook(int version, (Rule Row, string Match)? without = 
     public ShapeTable<bool> CollectorTimes => field ??= Shapes(HeadingRules.CollectorTimes);
 
     public ShapeTable<Mark> Marks => field ??= Shapes(
-        [
-                .. ContinuationRules.Anywhere, .. PowerShellRules.Starts, .. FailureRules.Builds,
-                .. FailureRules.Services,
-                    .. HeadingRules.AfterTime, .. PowerShellRules.Doubtful,
-                ]);
+    [
+        .. ContinuationRules.Anywhere, .. PowerShellRules.Starts, .. FailureRules.Builds, .. FailureRules.Services,
+        .. HeadingRules.AfterTime, .. PowerShellRules.Doubtful,
+    ]);
 
     public ShapeTable<bool> AccessLines => field ??= Shapes(AccessRules.Lines);
 

@@ -75,7 +75,7 @@ internal static class AccessLine
             if (line[at] == ' ')
             {
                 start = at + 1;
-                count = count + 1;
+                count++;
             }
         }
 

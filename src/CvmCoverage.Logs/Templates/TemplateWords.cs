@@ -96,8 +96,8 @@ internal static class TemplateWords
             ulong rest = ending, own = key;
             while (rest != 0 && (byte)rest == (byte)own)
             {
-                rest = rest >> 8;
-                own = own >> 8;
+                rest >>= 8;
+                own >>= 8;
             }
 
             if (rest == 0)

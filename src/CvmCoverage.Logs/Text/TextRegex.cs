@@ -111,7 +111,8 @@ internal sealed class TextRegex
         try
         {
             Regex.ValueMatchEnumerator matches = Next().EnumerateMatches(_characters.AsSpan(0, length), from);
-            return matches.MoveNext() ? (matches.Current.Index, matches.Current.Index + matches.Current.Length) : (-1, -1);
+            bool isFound = matches.MoveNext();
+            return isFound ? (matches.Current.Index, matches.Current.Index + matches.Current.Length) : (-1, -1);
         }
         catch (RegexMatchTimeoutException error)
         {

@@ -25,7 +25,8 @@ internal sealed class LastDate
 
     public void Keep(ReadOnlySpan<byte> text, in Stamp date, string layout, bool hasWeekday)
     {
-        Length = text.TryCopyTo(_text) ? text.Length : 0;
+        Length = text.Length <= _text.Length ? text.Length : 0;
+        text[..Length].CopyTo(_text);
         _date = date;
         Layout = layout;
         HasWeekday = hasWeekday;

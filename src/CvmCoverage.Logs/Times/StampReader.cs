@@ -32,7 +32,7 @@ internal sealed class StampReader(
         return Placed(at, end == None ? ReadAny(text, at, out stamp, last) : end, ref stamp);
     }
 
-    /// <summary>Reads a time that stands where another stood in its text, and tells whether it is just as long.</summary>
+    /// <summary>Reads a time where another stood in its text, and tells whether it is just as long.</summary>
     /// <param name="layout">Empty for any.</param>
     [MethodImpl(Hot.Inline)]
     public bool TryReadLike(ReadOnlySpan<byte> text, in Stamp other, string layout, LastDate last, out Stamp stamp)
@@ -79,7 +79,8 @@ internal sealed class StampReader(
         {
             int clock = (candidates & 1) == 0 ? None : StartOfClock(text, at, layouts[number], out stamp);
             Stamp date = stamp;
-            if (clock != None && ReadAfterDate(text, clock, layouts[number], hasWeekday, ref stamp) is var end and not None)
+            int end = clock == None ? None : ReadAfterDate(text, clock, layouts[number], hasWeekday, ref stamp);
+            if (end != None)
             {
                 last?.Keep(text[start..clock], date, layouts[number], hasWeekday);
                 return end;
@@ -96,7 +97,8 @@ internal sealed class StampReader(
     public int Read(ReadOnlySpan<byte> text, int at, string layout, out Stamp stamp)
     {
         int clock = StartOfClock(text, at, layout, out stamp);
-        return Placed(at, clock == None ? None : ReadAfterDate(text, clock, layout, hasWeekday: false, ref stamp), ref stamp);
+        int end = clock == None ? None : ReadAfterDate(text, clock, layout, hasWeekday: false, ref stamp);
+        return Placed(at, end, ref stamp);
     }
 
     /// <summary>A field's whole value, which may also be a date alone, or Unix time.</summary>

@@ -33,7 +33,7 @@ internal static class Views
 
         var shown = PSObject.AsPSObject(result);
         string kind = result is CoverageClass listed
-                    ? (listed.FirstTime is null ? "Group" : "TimedGroup")
+            ? (listed.FirstTime is null ? "Group" : "TimedGroup")
             : (start is null ? "" : "Start") + (group is null ? "" : "Group");
         shown.TypeNames.Insert(0, $"{result.GetType().FullName}#{kind}");
         if (result is CoverageEstimate)

@@ -45,15 +45,17 @@ internal static class ComparisonReport
             Sections =
             [
                 sections.List(hasLevels ? "New errors" : "New classes", NewNote, first, MostNews, _ => ""),
-                                sections.List("Changed classes", ChangedNote, changes, MostChanges,
-                                    each => Figures.Change(each.Ratio, each.ExpectedCount)),
-                                sections.List(first.Length > 0 ? "Other new classes" : "New classes", NewNote,
-                                    [.. single.Skip(first.Length)], MostLesserNews, _ => ""),
-                                ClassSections.Families([.. news.Where(each => each.Pattern is not null)]),
-                                new Section("When the new classes came",
-                                    SpansNote) { Chart = Charts.Spans([.. single.Take(MostSpans)], all) },
-                                sections.Errors("Known errors", [.. all.Where(each => !newIds.Contains(each.Id))]),
-                                .. sections.OfStream(stream, all, Estimates.Of(stream, Estimates.UsualConfidenceLevel)),
+                sections.List("Changed classes", ChangedNote, changes, MostChanges,
+                    each => Figures.Change(each.Ratio, each.ExpectedCount)),
+                sections.List(first.Length > 0 ? "Other new classes" : "New classes", NewNote,
+                    [.. single.Skip(first.Length)], MostLesserNews, _ => ""),
+                ClassSections.Families([.. news.Where(each => each.Pattern is not null)]),
+                new Section("When the new classes came", SpansNote)
+                {
+                    Chart = Charts.Spans([.. single.Take(MostSpans)], all),
+                },
+                sections.Errors("Known errors", [.. all.Where(each => !newIds.Contains(each.Id))]),
+                .. sections.OfStream(stream, all, Estimates.Of(stream, Estimates.UsualConfidenceLevel)),
             ],
         };
     }

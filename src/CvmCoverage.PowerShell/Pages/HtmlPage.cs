@@ -12,6 +12,8 @@ internal static class HtmlPage
     public static string Write(Page page)
     {
         string tone = page.IsAlarming switch { true => "alarming", false => "calm", _ => "plain" };
+        string headings = Element("h1", page.Heading) + Element(page.Heading is null ? "h1" : "h2", page.Verdict);
+        string subject = string.Concat(page.Subject.Select(fact => Element("p", $"{fact.Label}: {fact.Value}")));
         var html = new StringBuilder($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -24,10 +26,8 @@ internal static class HtmlPage
             <style>{Style()}</style>
             </head>
             <body>
-            <header class="{tone}">{Element("h1", page.Heading)}{Element(page.Heading is null ? "h1" : "h2",
-                page.Verdict)}
-                        {string.Concat(page.Subject.Select(
-                            fact => Element("p", $"{fact.Label}: {fact.Value}")))}</header>
+            <header class="{tone}">{headings}
+            {subject}</header>
             <dl>
             """);
         foreach ((string label, string value) in page.Figures)
@@ -59,8 +59,8 @@ internal static class HtmlPage
         foreach (PageRow row in section.Rows)
         {
             html.Append("<li>").Append(Element("b", row.Figure)).Append("<div>")
-                            .Append(Element("code", row.Name, row.Level >= Level.Error ? " class=\"Error\"" : ""))
-                            .Append("<small>").Append(Element("span", row.Label, $" class=\"level {row.Level}\""))
+                .Append(Element("code", row.Name, row.Level >= Level.Error ? " class=\"Error\"" : ""))
+                .Append("<small>").Append(Element("span", row.Label, $" class=\"level {row.Level}\""))
                 .Append(Element("span", row.Facts)).Append(Element("span", row.Where)).Append("</small>")
                 .Append(row.Bar is { } bar
                     ? FormattableString.Invariant($"<i style=\"width:{100 * bar:0.#}%\"></i>")

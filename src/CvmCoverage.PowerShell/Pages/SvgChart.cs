@@ -40,8 +40,8 @@ internal static class SvgChart
             string y = Down(tick.At);
             yield return chart.HasRanks ? "" : $"<line x1=\"0\" x2=\"100%\" y1=\"{y}\" y2=\"{y}\"/>";
             yield return chart.HasRanks
-                            ? Text(tick.Label, "0", y, dx: 2, dy: 5, "start", "name")
-                            : Text(tick.Label, "0", y, dx: -8, dy: 4, "end");
+                ? Text(tick.Label, "0", y, dx: 2, dy: 5, "start", "name")
+                : Text(tick.Label, "0", y, dx: -8, dy: 4, "end");
         }
 
         foreach (Tick tick in chart.X.Ticks)

@@ -23,7 +23,7 @@ internal sealed class Codes(RuleBook rules) : IKeeper
 
     private readonly WordTable<Cue> _cues = rules.Cues;
 
-    /// <summary>The places that, with other digits or ids, might have given another result. Its reader clears it.</summary>
+    /// <summary>The places where other digits might have given another result. Its reader clears it.</summary>
     public List<(int Start, int End)> DigitsRead { get; } = [];
 
     [MethodImpl(Hot.Path)]
@@ -122,7 +122,8 @@ internal sealed class Codes(RuleBook rules) : IKeeper
     // ORA-00942, AADSTS50126, SQL0204N
     private bool IsProductCode(ReadOnlySpan<byte> word)
     {
-        int letters = AsciiText.SkipLetters(word, 0), digits = word.At(letters) == '-' ? letters + 1 : letters;
+        int letters = AsciiText.SkipLetters(word, 0);
+        int digits = word.At(letters) == '-' ? letters + 1 : letters;
         int end = AsciiText.SkipDigits(word, digits);
         return end - digits is >= 4 and <= 7 && word.Length - end <= 1 && AsciiText.IsUpper(word[letters - 1])
             && rules.Products[word[..letters]];

@@ -27,7 +27,7 @@ internal sealed class Joining
         heading is { Level: Level.None, Stamp.Exists: true } && heading.End <= line.Length
             && IsMethod(line[heading.End..]);
 
-    /// <summary>Whether version 1 of the rules may have taken a line that starts an entry for a part of the last.</summary>
+    /// <summary>Whether version 1 may have taken a line that starts an entry for a part of the last.</summary>
     [MethodImpl(Hot.Inline)]
     public static bool IsLoose(in EntryLine line, bool hasShownHeading) => line.Role switch
     {

@@ -4,7 +4,8 @@ namespace CvmCoverage.Entries;
 
 /// <summary>
 /// Finds a text's ids: GUIDs, and whole words of eight or more hex digits. In each a letter follows a digit before the
-/// end, so that it is no number, no word and no code such as CA123456. The rules then ask only whether its ends are digits.
+/// end, so that it is no number, no word and no code such as CA123456. The rules then ask only whether its first and
+/// last characters are digits.
 /// </summary>
 internal sealed class HexIds
 {
@@ -45,7 +46,7 @@ internal sealed class HexIds
 
             if (at - start >= Shortest && IsWholeWord(text, start, at) && SignOf(text[start..at]) is var sign and not 0)
             {
-                if (blanked.IsEmpty)
+                if (blanked.Length == 0)
                 {
                     blanked = _blanked.Clear().Extend(text.Length);
                     text.CopyTo(blanked);

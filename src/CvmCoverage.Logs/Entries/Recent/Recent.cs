@@ -54,8 +54,9 @@ internal sealed class Recent(EntryOptions options)
     {
         ref EntryLine usual = ref known.Line;
         Stamp stamp = default;
+        bool hasTime = usual.Heading.Stamp.Exists;
         if (usual.Envelope != line.Envelope
-            || (usual.Heading.Stamp.Exists && !_stamps.TryReadLike(text, usual.Heading.Stamp, known.Layout, _date, out stamp)))
+            || (hasTime && !_stamps.TryReadLike(text, usual.Heading.Stamp, known.Layout, _date, out stamp)))
         {
             return false;
         }
@@ -71,7 +72,8 @@ internal sealed class Recent(EntryOptions options)
     }
 
     // With a 1 for each digit, whatever looks like a time, a status or a severity is one. With a 9 nothing is, and with
-    // a 0 there is 0x. A line that is the same in all three ways is the same with any digits, if its own time is a time.
+    // a 0 there is 0x. A line that is the same in all three ways is the same with any digits that leave its
+    // own time a time.
     [MethodImpl(Hot.Aside)]
     private KnownLine Learn(ReadOnlySpan<byte> text, LineJudge judge, in EntryLine line)
     {

@@ -44,7 +44,7 @@ internal sealed class ItemFeed(CoverageEstimator estimator, TextSelectors select
     });
 
     protected override void NoteFile(string path) =>
-            estimator.Use(state => state.Files = EstimatorState.UniteFiles(state.Files, [path]));
+        estimator.Use(state => state.Files = EstimatorState.UniteFiles(state.Files, [path]));
 
     protected override void TakeItems(Batch batch)
     {

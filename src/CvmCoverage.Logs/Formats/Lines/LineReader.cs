@@ -54,8 +54,8 @@ internal sealed class LineReader : RecordReader
         int found = IsAscii ? text.IndexIn(unread) : 0;
         int length = AsciiText.StartOfLastLine(found < 0 ? unread : unread[..found]);
         int lines = length == 0 ? 0 : Block.LineEndsBefore(Consumed + length, from: Consumed);
-        Consumed = Consumed + length;
-        _lines = _lines + lines;
+        Consumed += length;
+        _lines += lines;
         return lines;
     }
 

@@ -82,7 +82,7 @@ internal sealed class Step(StepKind kind, string argument, byte[][] texts, Piece
     /// <summary>Returns where it ends, or <see cref="None"/>.</summary>
     [MethodImpl(Hot.Inline)]
     public int Match(ReadOnlySpan<byte> text, int at, ShapeMatch match) =>
-            kind == StepKind.Literal ? EndOfChoice(text, at) : MatchOther(text, at, match);
+        kind == StepKind.Literal ? EndOfChoice(text, at) : MatchOther(text, at, match);
 
     [MethodImpl(Hot.Path)]
     private int MatchOther(ReadOnlySpan<byte> text, int at, ShapeMatch match)

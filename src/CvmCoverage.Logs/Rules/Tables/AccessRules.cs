@@ -1,4 +1,3 @@
-
 namespace CvmCoverage.Rules;
 
 /// <summary>
@@ -16,7 +15,7 @@ internal static class AccessRules
     [
         new(2, true, [Common],
             """10.0.0.1 - - [02/Mar/2026:08:00:00 +0000] "GET /orders/7?a=b HTTP/1.1" 500 15""", Client)
-                    { Log = "Apache's and nginx's access logs" },
+            { Log = "Apache's and nginx's access logs" },
         new(2, true, ["{word} " + Common],
             """shop:80 10.0.0.1 - - [02/Mar/2026:08:00:00 +0000] "GET /orders/7 HTTP/1.1" 500""", Client),
         new(2, true, ["{Client:word}:{digits} [{word}] {word} {word} {word} {Status:digits} {text}" + Request],
@@ -25,8 +24,8 @@ internal static class AccessRules
         new(2, true, ["{text}" + Request + " {Status:digits}"],
             """[08:00:00] "GET /orders/7 HTTP/1.1" 500 15""", Answer),
         new(2, true, ["{word} {word} {Client:word} {digits} {word} {digits} HTTP/{word} {Method:word} {Url:word} {- "
-            + "|}{Status:digits} "],
+                + "|}{Status:digits} "],
             "2026-03-02 08:00:04 10.0.0.1 41877 10.0.0.5 80 HTTP/1.1 GET /orders/7 500 2 AppOffline a", Answer)
-                { Log = "HTTPERR" },
+            { Log = "HTTPERR" },
     ];
 }

@@ -63,8 +63,8 @@ internal static class CodeRules
     public static readonly Rule<bool>[] PartNames =
     [
         new(2, true, Words("relation table column constraint index sequence schema database view function procedure "
-            + "module named attribute property method class type field variable argument parameter package symbol "
-            + "member namespace assembly"), "No {0} 'payments'", "No {0} 'payments'"),
+                + "module named attribute property method class type field variable argument parameter package symbol "
+                + "member namespace assembly"), "No {0} 'payments'", "No {0} 'payments'"),
     ];
 
     /// <summary>The first word of a status's reason.</summary>

@@ -15,7 +15,7 @@ internal static class ContinuationRules
     [
         new(2, new() { Continues = true }, Words("DETAIL HINT STATEMENT CONTEXT QUERY LOCATION"),
             "08:04:05 [7] ERROR:  Lost\n08:04:05 [7] {0}:  a", "Error: Lost")
-                { Within = "{few}{0}:  ", Log = "PostgreSQL" },
+            { Within = "{few}{0}:  ", Log = "PostgreSQL" },
         new(2, new(Level.Error) { Continues = true }, ["+ Exception Group Traceback"],
             "INFO Open\n  {0}", "Information: Open\nError: {0}") { Log = "Python's exception groups" },
         new(2, new(Next: Passage.SlowQuery), ["# Time: {time}«»"], Slow + "SELECT a;",

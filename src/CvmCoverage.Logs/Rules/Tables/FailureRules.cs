@@ -36,7 +36,7 @@ internal static class FailureRules
         new(2, Mark.Error, ["{word}: *** «"], "make[1]: *** Lost", Lost) { Log = "make, Ninja and CMake" },
         new(2, Mark.Error, Words("ninja:~build~stopped CMake~Error"), "{0}", Itself) { Within = "«{0}" },
         new(2, Mark.Error, Words("Build~FAILED BUILD~FAILED FAILURE:~Build Failed~to~compile Test~Run~Failed Failed! "
-                    + "**~BUILD~FAILED Type~error:"),
+                + "**~BUILD~FAILED Type~error:"),
             "{0}", Itself) { Within = "«{0}", Log = "Gradle, Ant and dotnet test" },
         new(2, Mark.Error, ["> Task «{word} FAILED"], "> Task :a FAILED", "Error: :a FAILED"),
         new(2, Mark.Error, ["«Failed {word}» [{text}s]{end}"], "  Failed Cart.Adds [< 1 ms]",
@@ -44,10 +44,10 @@ internal static class FailureRules
         new(2, Mark.Error, Words("FAILED~ FAILED:~ ---~FAIL:~ FAIL~ not~ok~"), "  {0}a", ItselfAndMore)
             { Within = "«{0}", Log = "pytest, Jest, go test and TAP" },
         new(2, Mark.Error, ["«{digits} failing{end}"], "  2 failing", "Error: <*> failing") { Log = "Mocha" },
-                new(2, Mark.Error, ["«The command \"{text}\" {failed and |}exited with {1|2|3|4|5|6|7|8|9}"],
-                    "The command \"a\" exited with 1", "Error: The command <*> exited with <*>") { Log = "Travis CI" },
-                new(2, Mark.Error, Words("ERROR:~ FATAL:~ │~Error:~"), "INFO Open\n  {0}Lost",
-                    "Information: Open\n" + Lost)
+        new(2, Mark.Error, ["«The command \"{text}\" {failed and |}exited with {1|2|3|4|5|6|7|8|9}"],
+            "The command \"a\" exited with 1", "Error: The command <*> exited with <*>") { Log = "Travis CI" },
+        new(2, Mark.Error, Words("ERROR:~ FATAL:~ │~Error:~"), "INFO Open\n  {0}Lost",
+            "Information: Open\n" + Lost)
             { Within = "{0}«", Log = "Terraform" },
 
         new(2, Mark.Error, Words("##[error] ::error::"), "{0}Lost", Lost)
@@ -80,19 +80,19 @@ internal static class FailureRules
             "Action ended 8:00:03: Till. {0}", "Error: Till.")
             { Within = "{few} {time}{ |}: «{word}» {text}{0}", Log = "Windows Installer" },
         new(2, Mark.Neutral, Words("Return~value Rückgabewert retournée devuelto retorno restituito"),
-                    "Action ended 8:00:03: Till. {0} 1.", "Till. {0} <*>")
-                        { Within = "{few} {time}{ |}: «{word} {text}{0} " },
-                new(2, Mark.Warning, ["«CustomAction {word}» returned {text} translated to success"],
-                    "CustomAction Till returned actual error code 1 but translated to success",
-                    "Warning: CustomAction Till"),
-                new(2, Mark.Error, ["«CustomAction {word} returned actual error code {digits}»"],
+            "Action ended 8:00:03: Till. {0} 1.", "Till. {0} <*>")
+            { Within = "{few} {time}{ |}: «{word} {text}{0} " },
+        new(2, Mark.Warning, ["«CustomAction {word}» returned {text} translated to success"],
+            "CustomAction Till returned actual error code 1 but translated to success",
+            "Warning: CustomAction Till"),
+        new(2, Mark.Error, ["«CustomAction {word} returned actual error code {digits}»"],
             "CustomAction Till returned actual error code 1603 (a)",
             "Error: CustomAction Till returned actual error code 1603"),
         new(2, Mark.Error, ["Error «{Kept:digits}. ", "{text} -- Error «{Kept:digits}."],
             "Error 1920. Lost\nProduct: a -- Error 1920. Lost", "Error: 1920. Lost\nError: 1920. Lost"),
         new(2, Mark.Error, Words("Installation Installation~operation Configuration Removal"),
             "Product: a -- {0} failed.", "Error: Product: a -- {0} failed.")
-                { Within = "«Product: {text} -- {0} failed" },
+            { Within = "«Product: {text} -- {0} failed" },
         new(2, Mark.Error, ["{few}*FAILED* «{Kept:bracket:[}", "{few}*FAILED* «"],
             "08:04:05 Misc *FAILED* [80072EE2] Lost\n08:04:05 Misc *FAILED* Lost", "Error: [80072EE2] Lost\n" + Lost)
             { Log = "Windows Update" },
@@ -123,13 +123,13 @@ internal static class FailureRules
             "Error: run: a: {0}")
             { Within = "«{word}: {text}: {0}{end}", Log = "Shells" },
         new(2, Mark.BareError,
-                    Words("Access~is~denied. The~system~cannot~find~the Error~response~from~daemon: dpkg:~error "
-                        + "curl:~("),
-                    "{0}a", ItselfAndMore) { Within = "«{0}", Log = "cmd, Docker, dpkg and curl" },
-                new(2, Mark.Error, ["«Completed {digits} {Internal Server|Service Un|Bad Gate}"],
-                    "Completed 502 Bad Gateway",
-                            "Error: Completed 502 Bad Gateway") { Log = "Rails" },
-                new(2, Mark.BareError, ["«'{text}' is not recognized as an internal"],
+            Words("Access~is~denied. The~system~cannot~find~the Error~response~from~daemon: dpkg:~error "
+                + "curl:~("),
+            "{0}a", ItselfAndMore) { Within = "«{0}", Log = "cmd, Docker, dpkg and curl" },
+        new(2, Mark.Error, ["«Completed {digits} {Internal Server|Service Un|Bad Gate}"],
+            "Completed 502 Bad Gateway",
+            "Error: Completed 502 Bad Gateway") { Log = "Rails" },
+        new(2, Mark.BareError, ["«'{text}' is not recognized as an internal"],
             "'a b' is not recognized as an internal", "Error: 'a b' is not recognized as an internal"),
         new(2, Mark.Error, Words("Failed~with~result Main~process~exited,~code=killed"), "a.service: {0}",
             "Error: a.service: {0}")

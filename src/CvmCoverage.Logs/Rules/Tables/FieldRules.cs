@@ -96,9 +96,9 @@ internal static class FieldRules
         new(2, FieldRole.Status, Words("sc-status status status_code"), """{"method":"GET","{0}":404}""", "GET 404"),
         new(2, FieldRole.Url, Words("cs-uri-stem cs-uri request_uri uri url path"),
             """{"method":"GET","status":500,"{0}":"/a"}""", "Error: GET /a 500"),
-            new(2, FieldRole.Client, Words("c-ip remote_addr client_ip"),
-                """{"method":"GET","status":404,"{0}":"a"}""", "Client=a"),
-        ];
+        new(2, FieldRole.Client, Words("c-ip remote_addr client_ip"),
+            """{"method":"GET","status":404,"{0}":"a"}""", "Client=a"),
+    ];
 
     /// <summary>
     /// The scale of a level that is a number. Of several such fields, the one named first here is taken.
@@ -106,12 +106,12 @@ internal static class FieldRules
     public static readonly Rule<Scale?>[] Scales =
     [
         new(2, Scale.Python, ["levelno"], """{"{0}":30,"msg":"Low"}""", Low),
-            new(2, Scale.OpenTelemetry, Words("severitynumber severity_number"), """{"{0}":13,"msg":"Low"}""", Low),
-            new(2, Scale.Usual, ["level"],
-                """{"LevelDisplayName":"Uyarı","{0}":3,"ProviderName":"a","msg":"Low"}""", Low),
-            new(2, Scale.Microsoft, ["loglevel"], """{"{0}":3,"msg":"Low"}""", Low),
-            new(2, Scale.Severity, ["severity"], """{"{0}":400,"msg":"Low"}""", Low),
-        ];
+        new(2, Scale.OpenTelemetry, Words("severitynumber severity_number"), """{"{0}":13,"msg":"Low"}""", Low),
+        new(2, Scale.Usual, ["level"],
+            """{"LevelDisplayName":"Uyarı","{0}":3,"ProviderName":"a","msg":"Low"}""", Low),
+        new(2, Scale.Microsoft, ["loglevel"], """{"{0}":3,"msg":"Low"}""", Low),
+        new(2, Scale.Severity, ["severity"], """{"{0}":400,"msg":"Low"}""", Low),
+    ];
 
     public static readonly Rule<Container>[] Containers =
     [
@@ -119,7 +119,7 @@ internal static class FieldRules
             """{"level":"warn","msg":"Low","{0}":{"type":"KeyError"}}""", Low + " (KeyError)"),
         new(1, Container.Fields, Words("_source log state fields context properties jsonpayload"),
             """{"msg":"Low","{0}":{"level":"warn"}}""", Low),
-            new(2, Container.Fields, ["body"], """{"level":"warn","{0}":{"stringValue":"Low"}}""", Low),
+        new(2, Container.Fields, ["body"], """{"level":"warn","{0}":{"stringValue":"Low"}}""", Low),
     ];
 
     /// <summary>In an object that describes an error, the name of its type.</summary>

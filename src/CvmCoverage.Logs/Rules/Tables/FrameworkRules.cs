@@ -40,16 +40,16 @@ internal static class FrameworkRules
         new(2, true, Words("io.netty. io.undertow. io.grpc. io.micrometer. io.quarkus. io.vertx. io.lettuce."),
             Called, InCart),
         new(2, true, Words("io.reactivex. io.smallrye. io.opentelemetry. net.sf. net.bytebuddy."), Called, InCart),
-        ];
+    ];
 
     /// <summary>The same for Go. Version 1 tries both tables on every language.</summary>
     public static readonly Rule<bool>[] GoNames =
     [
         new(1, true, Words("runtime. net. reflect. sync. testing. strconv. strings. bytes. os."), CalledInGo, InCart),
-            new(1, true, Words("io. bufio. fmt. log. time. sort. regexp. syscall."), CalledInGo, InCart),
-            new(1, true, Words("runtime/ net/http encoding/ database/sql log/ internal/"), CalledInGo, InCart),
-            new(1, true, Words("go.uber.org/ google.golang.org/"), CalledInGo, InCart),
-        ];
+        new(1, true, Words("io. bufio. fmt. log. time. sort. regexp. syscall."), CalledInGo, InCart),
+        new(1, true, Words("runtime/ net/http encoding/ database/sql log/ internal/"), CalledInGo, InCart),
+        new(1, true, Words("go.uber.org/ google.golang.org/"), CalledInGo, InCart),
+    ];
 
     /// <summary>What the names of generated classes hold.</summary>
     public static readonly Rule<bool>[] Generated =

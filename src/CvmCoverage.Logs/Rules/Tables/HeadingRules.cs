@@ -20,9 +20,9 @@ internal static class HeadingRules
             "E260302 08:00:01.5 88 a.go:4  Lost", "Error: Lost"),
         new(2, true, ["{####|}<{time}> <{level}> {text}<BEA-{digits}> <«"],
             "####<Mar 2, 2026 8:00:00 AM UTC> <Error> <a> <<b>> <BEA-000000> <Lost>", "Error: Lost>")
-                { Log = "WebLogic" },
-        new(2, true, ["{before:00/00/0000 "
-            + "}{time:M/D/Y}{few}\t0x{few}\t{level:Unexpected|Critical|Monitorable|Verbose}{blanks}«"],
+            { Log = "WebLogic" },
+        new(2, true, ["{before:00/00/0000 }{time:M/D/Y}"
+                + "{few}\t0x{few}\t{level:Unexpected|Critical|Monitorable|Verbose}{blanks}«"],
             "03/02/2026 08:04:05.10 \tw3wp.exe (0x1)\t0x2\tShare Point\tGeneral\t8nca\tUnexpected\tLost",
             "@2026-03-02 08:04:05.1 Error: Lost") { Log = "SharePoint's ULS" },
         new(2, true, ["{before:00/00/0000 }{time:M/D/Y}{few}\t0x{few}\t{High|Medium}{blanks}«"],
@@ -49,12 +49,12 @@ internal static class HeadingRules
             { Within = "{few}{0}:  «" },
         new(2, Mark.Neutral, ["{level:i|w|e}{before:000:}{digits}: «"], "[2026-03-02T08:04:05]e000: Lost",
             "Error: Lost")
-                    { Log = "WiX bundles" },
-                new(2, Mark.Neutral, ["{level:E|W}:{blanks}«"], "[08:04:05]E:\t Lost", "Error: Lost")
-                    { Log = "apt and TeamCity" },
-                new(2, Mark.Error, ["! [«{Kept:digits}] "], "2026-03-02 08:04:05 - ! [298] Lost", "Error: 298] Lost")
-                    { Log = "SQL Server Agent" },
-                new(2, Mark.Error, ["(EE) «"], "(EE) Lost", "Error: Lost") { Log = "Xorg" },
+            { Log = "WiX bundles" },
+        new(2, Mark.Neutral, ["{level:E|W}:{blanks}«"], "[08:04:05]E:\t Lost", "Error: Lost")
+            { Log = "apt and TeamCity" },
+        new(2, Mark.Error, ["! [«{Kept:digits}] "], "2026-03-02 08:04:05 - ! [298] Lost", "Error: 298] Lost")
+            { Log = "SQL Server Agent" },
+        new(2, Mark.Error, ["(EE) «"], "(EE) Lost", "Error: Lost") { Log = "Xorg" },
         new(2, Mark.Neutral, ["p={digits} u={word} {few}| «"], "08:04:05 p=1 u=a n=b | PLAY", "PLAY"),
         new(2, Mark.Neutral, ["«{text}» $$<{word}><{time:M-D-Y}{bias}>"],
             "Open  $$<SMS_EXECUTIVE><03-02-2026 09:04:05.104-60><thread=4>", "@2026-03-02 08:04:05.104 Open")
@@ -89,14 +89,14 @@ internal static class HeadingRules
             "08:04:05 INFO [shop.Till] (main) Open", "Information: Open") { Log = "WildFly and Quarkus" },
         new(1, true, ["{bracket:[}{dividers}{more}«"], "08:04:05 INFO [main] Open", "Information: Open")
             { Log = "Log4j, Logback and log4net" },
-            new(2, true, ["{name}{blanks}{bracket:[} - {more}«"], "08:04:05 INFO shop.Till [main] - Open",
-                "Information: Open"),
-            new(2, true, ["{name} [req-{few}] {more}«"], "08:04:05 INFO nova.api [req-a b] Open", "Information: Open"),
-            new(2, true, ["{digits}#{digits}: {*|}{digits} «", "{digits}#{digits}: «"],
-                "08:04:05 [error] 7#7: *3 Lost\n08:04:05 [error] 7#7: Lost", "Error: Lost\nError: Lost")
-                    { Log = "nginx's error log" },
-            new(2, true, ["({word}:{digits}){dividers}{more}«"], "08:04:05 INFO (Till.java:12) - Open",
-                "Information: Open"),
+        new(2, true, ["{name}{blanks}{bracket:[} - {more}«"], "08:04:05 INFO shop.Till [main] - Open",
+            "Information: Open"),
+        new(2, true, ["{name} [req-{few}] {more}«"], "08:04:05 INFO nova.api [req-a b] Open", "Information: Open"),
+        new(2, true, ["{digits}#{digits}: {*|}{digits} «", "{digits}#{digits}: «"],
+            "08:04:05 [error] 7#7: *3 Lost\n08:04:05 [error] 7#7: Lost", "Error: Lost\nError: Lost")
+            { Log = "nginx's error log" },
+        new(2, true, ["({word}:{digits}){dividers}{more}«"], "08:04:05 INFO (Till.java:12) - Open",
+            "Information: Open"),
     ];
 
     /// <summary>A word before a level most often shows that both are prose. These do not.</summary>

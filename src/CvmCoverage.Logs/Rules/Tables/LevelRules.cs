@@ -45,9 +45,9 @@ internal static class LevelRules
 
         // java.util.logging and Windows's LevelDisplayName, in other languages.
         new(2, Level.Information, Words("infos informazioni informatie información INFORMACIÓN informações INFORMAÇÕES "
-            + "Сведения 信息 情報 정보"), Spelt, "Information: Open"),
+                + "Сведения 信息 情報 정보"), Spelt, "Information: Open"),
         new(2, Level.Warning, Words("avvertenza avviso aviso ADVERTÊNCIA waarschuwing varning advarsel ostrzeżenie "
-            + "Предупреждение 警告 경고"), Spelt, "Warning: Open"),
+                + "Предупреждение 警告 경고"), Spelt, "Warning: Open"),
         new(2, Level.Error,
             Words("schwerwiegend grave allvarlig errore fout fejl błąd chyba Ошибка 严重 嚴重 错误 重大 エラー 심각 오류"),
             Spelt, "Error: Open") { Log = "java.util.logging, in eleven languages" },
@@ -117,7 +117,7 @@ internal static class LevelRules
         new(2, (Scale.OpenTelemetry, Level.Fatal), ["21"], OfTelemetry, "Fatal: Open"),
 
         new(2, (Scale.Severity, Level.Information), ["300"], OfSeverity, "Information: Open") { Log = "Google Cloud" },
-                new(2, (Scale.Severity, Level.Warning), ["400"], OfSeverity, "Warning: Open"),
+        new(2, (Scale.Severity, Level.Warning), ["400"], OfSeverity, "Warning: Open"),
         new(2, (Scale.Severity, Level.Error), ["500"], OfSeverity, "Error: Open"),
         new(2, (Scale.Severity, Level.Fatal), ["600"], OfSeverity, "Fatal: Open"),
     ];

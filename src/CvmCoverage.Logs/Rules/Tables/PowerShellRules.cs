@@ -46,7 +46,7 @@ internal static class PowerShellRules
             "ERROR Lost\n{0}: Gone", "Error: Lost\nError: {0}: Gone") { Within = "«{0}: " },
         new(2, Mark.BareError, Words("Exception RuntimeException MethodException MethodInvocationException"),
             "WARN Low\n{0}: Gone\nINFO Open", "Warning: Low\nError: {0}: Gone\nInformation: Open")
-                { Within = "«{0}: {more}" },
+            { Within = "«{0}: {more}" },
         new(2, Mark.BareError, ["«{word}: The term '{text}' is not recognized"],
             "a: The term 'a b' is not recognized", "Error: a: The term 'a b' is not recognized"),
 
@@ -68,9 +68,9 @@ internal static class PowerShellRules
     public static readonly Rule<Mark>[] Doubtful =
     [
         new(2, new(Next: Passage.MaybeErrorRecord) { IsBare = true }, ["«{word} : {more}"],
-                "Get-Item : It cannot be found, because it is not there, as it was moved to another\nshelf\nAt line:1",
-                "Error: Get-Item : It cannot be found, because it is not there, as it was moved to another shelf"),
-        ];
+            "Get-Item : It cannot be found, because it is not there, as it was moved to another\nshelf\nAt line:1",
+            "Error: Get-Item : It cannot be found, because it is not there, as it was moved to another shelf"),
+    ];
 
     public static readonly Rule<Mark>[] Parts =
 [

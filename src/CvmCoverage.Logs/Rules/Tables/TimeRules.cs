@@ -88,25 +88,25 @@ internal static class TimeRules
     [
         new(2, true, [". m.", ".m.", ".\u00A0m."], "time,message\n2026-03-02 08:04:05 p{0},Open",
             "@2026-03-02 20:04:05 Open"),
-        ];
+    ];
 
     /// <summary>How the names of zones such as Europe/Berlin start.</summary>
     public static readonly Rule<bool>[] Regions =
     [
         new(2, true, ["Europe"], "2026-03-02 09:04:05 Europe/Berlin Open", March2),
-            new(2, true, ["America"], "2026-03-02 03:04:05 America/New_York Open", March2),
-            new(2, true, ["Asia"], "2026-03-02 17:04:05 Asia/Tokyo Open", March2),
-            new(2, true, ["Africa"], "2026-03-02 10:04:05 Africa/Johannesburg Open", March2),
-            new(2, true, ["Australia"], "2026-03-02 19:04:05 Australia/Sydney Open", March2),
-            new(2, true, ["Pacific"], "2026-03-02 21:04:05 Pacific/Auckland Open", March2),
-            new(2, true, ["Etc"], "2026-03-02 08:04:05 Etc/UTC Open", March2),
-        ];
+        new(2, true, ["America"], "2026-03-02 03:04:05 America/New_York Open", March2),
+        new(2, true, ["Asia"], "2026-03-02 17:04:05 Asia/Tokyo Open", March2),
+        new(2, true, ["Africa"], "2026-03-02 10:04:05 Africa/Johannesburg Open", March2),
+        new(2, true, ["Australia"], "2026-03-02 19:04:05 Australia/Sydney Open", March2),
+        new(2, true, ["Pacific"], "2026-03-02 21:04:05 Pacific/Auckland Open", March2),
+        new(2, true, ["Etc"], "2026-03-02 08:04:05 Etc/UTC Open", March2),
+    ];
 
     /// <summary>The headers of tables whose dates are in one order in every country.</summary>
     public static readonly Rule<DateOrder>[] Orders =
     [
         new(2, DateOrder.MonthFirst, ["Timestamp{blanks}Process{blanks}TID"],
-                "Timestamp \tProcess\tTID\tMessage\n03/02/2026 08:04:05.10 \ta\t0x2\tOpen",
-                "@2026-03-02 08:04:05.1 Open"),
-        ];
+            "Timestamp \tProcess\tTID\tMessage\n03/02/2026 08:04:05.10 \ta\t0x2\tOpen",
+            "@2026-03-02 08:04:05.1 Open"),
+    ];
 }

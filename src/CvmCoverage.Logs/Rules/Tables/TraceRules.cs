@@ -102,7 +102,7 @@ internal static class TraceRules
             "ERROR a b\n" + Trace + "{0}[object] (" + Inner, "Error: a b (a.RowError in a.D.e)"),
         new(1, Link.Wrapper, ["Next ", "Wrapped by: "],
             "ERROR a b\nRowError: b in /vendor/a.php:1\n#0 /vendor/b.php(2): read()\n"
-            + "{0}CartError: c in /c.php:3\n#0 /d.php(4): add()",
+                + "{0}CartError: c in /c.php:3\n#0 /d.php(4): add()",
             "Error: a b (RowError in add)"),
         new(1, Link.Aside, ["Suppressed: "], "ERROR a b\na.CartError\n\tat java.B.c(B:1)\n\t{0}" + Inner,
             "Error: a b (a.CartError in java.B.c)"),
@@ -112,10 +112,10 @@ internal static class TraceRules
     [
         new(2, Language.At, ["at {Place:word}, {File:text}: line {digits}{end}"],
             "ERROR a b\nat Get-Price, /a.ps1: line 3", "Error: a b (in Get-Price)")
-                { Log = "PowerShell's ScriptStackTrace" },
+            { Log = "PowerShell's ScriptStackTrace" },
         new(2, Language.At, ["{from |}{File:word}:{digits}:in {`|'}{Place:text}'{end}"],
             "ERROR a b\n/gems/a.rb:1:in `sum'\nb.rb:2:in `block in total'", "Error: a b (in total)")
-                { Log = "Ruby's backtraces" },
+            { Log = "Ruby's backtraces" },
     ];
 
     /// <summary>The line above a frame of Go, where nothing has announced the trace.</summary>
@@ -130,7 +130,7 @@ internal static class TraceRules
     [
         new(1, true, Words("at bei à en em in bij vid ved w v a при в 在 於 場所 위치: konum: kohteessa σε"),
             "ERROR a b\n   {0} Shop.Cart.Add()", "Error: a b (in Shop.Cart.Add)")
-                { Log = ".NET's, Java's and Node's traces" },
+            { Log = ".NET's, Java's and Node's traces" },
     ];
 
     /// <summary>A name that ends so is surely that of an exception.</summary>

@@ -42,11 +42,11 @@ internal static class Arguments
     }
 
     public static int CheckEntryVersion(int? version) => version is null or (>= 1 and <= RuleBook.LatestVersion)
-            ? version ?? RuleBook.LatestVersion
-            : throw new CoverageException(
-                Fault.InvalidEntryVersion,
-                $"-EntryVersion must be from 1 to {RuleBook.LatestVersion}, not {Printable.Number(version.Value)}. "
-                    + "Leave it out for the latest.");
+        ? version ?? RuleBook.LatestVersion
+        : throw new CoverageException(
+            Fault.InvalidEntryVersion,
+            $"-EntryVersion must be from 1 to {RuleBook.LatestVersion}, not {Printable.Number(version.Value)}. "
+                + "Leave it out for the latest.");
 
     public static void CheckMinimumRatio(double ratio)
     {

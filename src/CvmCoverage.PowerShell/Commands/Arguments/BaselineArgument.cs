@@ -25,8 +25,8 @@ internal static class BaselineArgument
             _ => null,
         };
         Baseline baseline = file is null
-                    ? new CountedBaseline(EstimatorArgumentAttribute.ToEstimator(only).Snapshot())
-                    : SavedFiles.LoadBaseline(caller, file);
+            ? new CountedBaseline(EstimatorArgumentAttribute.ToEstimator(only).Snapshot())
+            : SavedFiles.LoadBaseline(caller, file);
         baseline.Path = file;
         return baseline;
     }

@@ -43,7 +43,7 @@ internal sealed class PropertyCompleter : NameCompleter
 
     private static bool HasEntries(IDictionary typed) =>
         typed.Contains(nameof(ItemCommand.Entry)) || typed.Contains(nameof(ItemCommand.EntryStart))
-                || typed.Contains(nameof(ItemCommand.EntryVersion));
+            || typed.Contains(nameof(ItemCommand.EntryVersion));
 
     private static string[] FieldNames(IDictionary typed)
     {

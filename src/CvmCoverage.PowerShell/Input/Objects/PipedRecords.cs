@@ -148,9 +148,9 @@ internal sealed class PipedRecords : Records, IFields
         }
 
         return Facts.AreEntries || Origin.Options.TakesAnyObject ? Text.Text : throw new CoverageException(
-    Fault.PropertyRequired,
-    $"The text of {ValueText.Describe(Piped)} says nothing about it, so all such items would be one class. "
-        + $"Say what to count with -Property{ObjectSelector.Suggestions(Piped)}.");
+            Fault.PropertyRequired,
+            $"The text of {ValueText.Describe(Piped)} says nothing about it, so all such items would be one class. "
+                + $"Say what to count with -Property{ObjectSelector.Suggestions(Piped)}.");
     }
 
     protected internal override string AdviceOn(FieldName missing) =>

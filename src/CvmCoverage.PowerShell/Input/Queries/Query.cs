@@ -78,7 +78,7 @@ internal sealed class Query
     }
 
     private ItemTest[] TestsOf(object[] given, string parameter) =>
-            [.. given.Where(test => !GivenClasses.IsOne(test)).Select(test => TestOf(test, parameter))];
+        [.. given.Where(test => !GivenClasses.IsOne(test)).Select(test => TestOf(test, parameter))];
 
     private ItemTest TestOf(object? given, string parameter)
     {

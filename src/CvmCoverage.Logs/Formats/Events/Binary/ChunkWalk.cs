@@ -28,7 +28,7 @@ internal struct ChunkWalk(ChunkHeader header)
             if (size > 0 && Belongs(number))
             {
                 record = new RecordPlace(_at, size);
-                _at = _at + size;
+                _at += size;
                 _number = number;
                 _wholeCount++;
                 return true;
@@ -47,7 +47,7 @@ internal struct ChunkWalk(ChunkHeader header)
     public void Lose()
     {
         _isTorn = true;
-        _wholeCount = _wholeCount - 1;
+        _wholeCount--;
     }
 
     /// <summary>Reports on the chunk, once all its records have been read.</summary>
