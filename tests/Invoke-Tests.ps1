@@ -58,14 +58,25 @@ function Test-Report {
     Invoke-Dotnet format "$PSScriptRoot/Pages" --verify-no-changes --no-restore
 }
 
-# The script block runs a script, with its arguments, in a fresh PowerShell.
-function Test-Module([scriptblock] $Invoke, [string[]] $Builds = $Frameworks, [string[]] $Options = @()) {
+# A run is a build, with any options of Invoke-Pester.ps1. It gets a fresh PowerShell: this one, or another program.
+function Test-Module([string[]] $Runs, [string] $Program) {
     $pester = Get-PesterManifest
-    foreach ($framework in $Builds) {
-        Invoke-Step "Pester, $framework" {
-            $countFile = "$scratch/$([guid]::NewGuid()).json"
-            & $Invoke "$PSScriptRoot/Invoke-Pester.ps1" (@('-Framework', $framework, '-Pester', $pester, '-CountFile', $countFile) + $Options)
-            $counts = Get-Content -LiteralPath $countFile -Raw | ConvertFrom-Json
+    $tests = $PSScriptRoot
+    $countFiles = @{}
+    $Runs | ForEach-Object { $countFiles[$_] = "$scratch/$([guid]::NewGuid()).json" }
+
+    # Each keeps about one core busy, so they go side by side. Two of one build would share their copy of the module.
+    $Runs | ForEach-Object -Parallel {
+        $run = $_
+        $countFile = ($using:countFiles)[$run]
+        $arguments = @('-Pester', $using:pester, '-CountFile', $countFile, '-Framework') + -split $run
+        & "$using:tests/Platforms/Invoke-Script.ps1" $using:Program "$using:tests/Invoke-Pester.ps1" $arguments |
+            ForEach-Object { Write-Host "${run}: $_" }
+    }
+    foreach ($run in $Runs) {
+        Invoke-Step "Pester, $run" {
+            $counts = Get-Content -LiteralPath $countFiles[$run] -Raw | ConvertFrom-Json
+            Write-Host "$($counts.Passed) passed and $($counts.Failed) failed."
             Add-Count $counts.Passed $counts.Failed $counts.Skipped
         }
     }
@@ -74,7 +85,7 @@ function Test-Module([scriptblock] $Invoke, [string[]] $Builds = $Frameworks, [s
 function Test-Wine {
     . "$PSScriptRoot/Platforms/Wine.ps1"
     $pwsh = Initialize-Wine $scratch
-    Test-Module { Invoke-Wine $pwsh @args }
+    try { Test-Module $Frameworks $pwsh } finally { Stop-Wine }
 }
 
 function Test-Pwsh74 {
@@ -85,9 +96,8 @@ function Test-Pwsh74 {
 
     # It must not find the built-in modules of this PowerShell.
     $env:PSModulePath = $null
-    $invoke = { param($Script, $Arguments) & "$folder/pwsh" -NoProfile -NonInteractive -File $Script @Arguments }
-    Test-Module $invoke
-    Test-Module $invoke -Builds net8.0 -Options '-Long', '-Filter', 'Install'
+    Test-Module $Frameworks "$folder/pwsh"
+    Test-Module 'net8.0 -Long -Filter Install' "$folder/pwsh"
 }
 
 function Test-Mono {
@@ -105,6 +115,8 @@ function Test-Mono {
 
 $savedEnvironment = Get-ChildItem Env:
 try {
+    # The tests start many short processes, which would spend much of their time on profiling their own code.
+    $env:DOTNET_TieredPGO = 0
     switch ($Runtime) {
         'Current' {
             Invoke-Step 'The analyzers' { Invoke-Dotnet build "$RepositoryRoot/CvmCoverage.sln" --configuration Release }
@@ -112,13 +124,12 @@ try {
 
             # Each of these two keeps about one core busy for minutes, so they run side by side.
             $format = Start-Format
-            Invoke-Step 'This PowerShell' { Test-Module { Invoke-Pwsh @args } -Builds net8.0 }
+            Invoke-Step 'This PowerShell' { Test-Module net8.0 }
             Invoke-Step 'Style' { Test-Style $format }
         }
         'Long' {
             Invoke-Step 'The statistical runs' { Test-Project Engine '--filter', 'Duration=Long' }
-            Invoke-Step 'The portable build' { Test-Module { Invoke-Pwsh @args } -Builds netstandard2.0 }
-            Invoke-Step 'Installing, kills and logrotate' { Test-Module { Invoke-Pwsh @args } -Builds net8.0 -Options '-Long' }
+            Invoke-Step 'The portable build; installing, kills and logrotate' { Test-Module netstandard2.0, 'net8.0 -Long' }
             Invoke-Step 'Reports in a browser' { Test-Report }
         }
         'Wine' { Invoke-Step 'PowerShell for Windows, under Wine' { Test-Wine } }

@@ -42,9 +42,8 @@ function Invoke-Wine([string] $Pwsh, [string] $Script, [string[]] $Arguments) {
     $line = ($words | ForEach-Object { "'$($_.Replace("'", "'\''"))'" }) -join ' '
 
     # Without a terminal pwsh.exe does nothing, and it can hang as it exits.
-    $null | timeout --kill-after=10 10m script -qec "stty cols 160 rows 50; $line" /dev/null |
+    $null | timeout --kill-after=10 20m script -qec "stty cols 160 rows 50; $line" /dev/null |
         ForEach-Object { $_ -replace '\e\[\d*C', ' ' -replace '\e\[[0-9;?]*[A-Za-z]' } | Where-Object { $_.Trim() -and $_ -notlike '*FS volume label*' }
-    Stop-Wine
 }
 
 function Stop-Wine { wine wineboot --kill 2>&1 | Out-Null }
