@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
 
 namespace CvmCoverage.Tests;
 
@@ -46,6 +48,18 @@ public class KernelTests
             int end = First(value => (char)value is '"' or '\r' or '\n');
             Assert.Equal(end, ByteSearch.QuoteOrLineEnd(text, (byte)',', places, out int count));
             Assert.Equal(Enumerable.Range(0, end).Where(at => text[at] == ','), places[..count]);
+        }
+    }
+
+    [Fact]
+    public void Eight_hex_digits_are_found_where_a_regex_finds_them()
+    {
+        var random = new Random(1);
+        for (int run = 0; run < 20_000; run++)
+        {
+            string text = new(random.GetItems<char>("09afAF0123456bcde/:@G`g", random.Next(150)));
+            Match first = Regex.Match(text, "[0-9a-fA-F]{8}|$");
+            Assert.Equal(first.Index, ByteSearch.EightHexDigits(Encoding.ASCII.GetBytes(text), 0));
         }
     }
 

@@ -169,20 +169,20 @@ Describe '-Wait' {
     }
 
     It 'finds a file under any new name, and its successor' {
-            Set-Content known.txt x
-            Add-Text live.log "a`n"
-            Start-Tail 'Select-UncoveredItem known.txt -Path live.log -Wait'
-            Wait-Output 1
-            [IO.File]::AppendAllText("$PWD/live.log", "b`n")
-            [IO.File]::Move("$PWD/live.log", "$PWD/gone.log")
-            Wait-Output 2
-            Add-Text live.log "c`n"
-            Wait-Output 3
-            $shell.Stop()
-                    @($output) | Should -Be a, b, c
-        }
+        Set-Content known.txt x
+        Add-Text live.log "a`n"
+        Start-Tail 'Select-UncoveredItem known.txt -Path live.log -Wait'
+        Wait-Output 1
+        [IO.File]::AppendAllText("$PWD/live.log", "b`n")
+        [IO.File]::Move("$PWD/live.log", "$PWD/gone.log")
+        Wait-Output 2
+        Add-Text live.log "c`n"
+        Wait-Output 3
+        $shell.Stop()
+        @($output) | Should -Be a, b, c
+    }
 
-        It 'gives running estimates, and takes in new files' {
+    It 'gives running estimates, and takes in new files' {
         Add-Text a.log "a`nb`n"
         Start-Tail 'Measure-StreamCoverage -Path *.log -Wait -ReportEvery 2'
         Wait-Output 1

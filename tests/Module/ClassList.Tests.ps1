@@ -102,7 +102,7 @@ Describe 'On real input, a complete list is what a dictionary finds' -Skip:$NoDa
         }
         @{ File = 'text/quijote-137738.txt'; Selector = @{ Word = $true }; Read = { [regex]::Matches([IO.File]::ReadAllText($args[0]), '[\p{L}\p{M}\p{N}]+([''\u2019][\p{L}\p{M}\p{N}]+)*').Value } }
         @{ File = 'files/iis-fields-change.log'; Selector = @{ Property = 'cs-uri-stem' }; Read = {
-                switch -Regex -File $args[0] { '^#Fields' { $column = (-split $_).IndexOf('cs-uri-stem') - 1 } '^\d' { (-split $_)[$column] } } }
+            switch -Regex -File $args[0] { '^#Fields' { $column = (-split $_).IndexOf('cs-uri-stem') - 1 } '^\d' { (-split $_)[$column] } } }
         }
     ) {
         $items = & $Read "$DataFolder/$File"

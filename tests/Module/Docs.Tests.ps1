@@ -21,7 +21,7 @@ Describe 'The docs' {
     It '<Page> has an example that works: <Start>' -ForEach $examples {
         if ($OnWine -or -not $OnWindows) { ${function:Get-WinEvent} = $WinEventStandIn }
         $servers = 'one', 'two'
-                function Invoke-RestMethod { $args }
+        function Invoke-RestMethod { $args }
         function Invoke-Command([string[]] $ComputerName, [scriptblock] $ScriptBlock, $ErrorAction) {
             $ComputerName | ForEach-Object { [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize((& $ScriptBlock))) }
         }
@@ -85,16 +85,16 @@ Describe 'The docs' {
     }
 
     It 'have an alert job that sends again what it could not send, and nothing twice' {
-            function Invoke-RestMethod { if ($isDown) { throw 'No route to the host.' } else { "$args" } }
-            $job = Get-Recipe 'An alert job'
-            $isDown = $true
-            { & $job } | Should -Throw 'No route*'
-            $isDown = $false
-            & $job | Should -BeLike '*Fatal: Out of memory*app.log:*'
-            & $job | Should -BeNullOrEmpty
-        }
+        function Invoke-RestMethod { if ($isDown) { throw 'No route to the host.' } else { "$args" } }
+        $job = Get-Recipe 'An alert job'
+        $isDown = $true
+        { & $job } | Should -Throw 'No route*'
+        $isDown = $false
+        & $job | Should -BeLike '*Fatal: Out of memory*app.log:*'
+        & $job | Should -BeNullOrEmpty
+    }
 
-        It 'have a fleet recipe that outlives an event with no message, and stops if the log cannot be read' {
+    It 'have a fleet recipe that outlives an event with no message, and stops if the log cannot be read' {
         ${function:Get-WinEvent} = $WinEventStandIn
         function Invoke-Command($ComputerName, [scriptblock] $ScriptBlock, $ErrorAction) { $ErrorActionPreference = $ErrorAction; & $ScriptBlock }
         $recipe = Get-Recipe Fleet

@@ -10,19 +10,19 @@ BeforeAll {
 # two failures in find, a message of several lines, and a failure in reserve that another exception wraps.
 Describe 'The output of a real logger' {
     It '<_.BaseName> has the entries that were written, by path and piped' -ForEach @(Get-ChildItem "$PSScriptRoot/Loggers" -Exclude *-crash.log) {
-            $classes = Measure-StreamCoverage -Path $_.FullName -EntryVersion 1 | Get-CoverageClass
-            $classes | ForEach-Object Count | Should -Be 3, 2, 1, 1, 1
-            $classes[1].Name | Should -BeLike '*find)'
-            @($classes.Name -like '*reserve)').Count | Should -Be 1
-            Get-Content $_.FullName | Measure-StreamCoverage -Entry | Format-Count | Should -BeExactly (Measure-StreamCoverage -Path $_.FullName -Entry | Format-Count)
-        }
+        $classes = Measure-StreamCoverage -Path $_.FullName -EntryVersion 1 | Get-CoverageClass
+        $classes | ForEach-Object Count | Should -Be 3, 2, 1, 1, 1
+        $classes[1].Name | Should -BeLike '*find)'
+        @($classes.Name -like '*reserve)').Count | Should -Be 1
+        Get-Content $_.FullName | Measure-StreamCoverage -Entry | Format-Count | Should -BeExactly (Measure-StreamCoverage -Path $_.FullName -Entry | Format-Count)
+    }
 
-        It '<_.BaseName> has the same in version 2, but for the unindented lines of its query' -ForEach @(Get-ChildItem "$PSScriptRoot/Loggers" -Exclude *-crash.log) {
-            $classes = Measure-StreamCoverage -Path $_.FullName -Entry -Except '^(SELECT|FROM|WHERE)' | Get-CoverageClass
-            $classes | ForEach-Object Count | Should -Be 3, 2, 1, 1, 1
-            $classes[1].Name | Should -BeLike '*find)*'
-            @($classes.Name -like '*reserve)*').Count | Should -Be 1
-        }
+    It '<_.BaseName> has the same in version 2, but for the unindented lines of its query' -ForEach @(Get-ChildItem "$PSScriptRoot/Loggers" -Exclude *-crash.log) {
+        $classes = Measure-StreamCoverage -Path $_.FullName -Entry -Except '^(SELECT|FROM|WHERE)' | Get-CoverageClass
+        $classes | ForEach-Object Count | Should -Be 3, 2, 1, 1, 1
+        $classes[1].Name | Should -BeLike '*find)*'
+        @($classes.Name -like '*reserve)*').Count | Should -Be 1
+    }
 
     It '<_.BaseName> ends in a fatal entry with its cause' -ForEach @(Get-ChildItem "$PSScriptRoot/Loggers/*-crash.log") {
         $entries = Get-Entry $_.FullName

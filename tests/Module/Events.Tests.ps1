@@ -127,9 +127,9 @@ Describe 'The real Get-WinEvent' -Skip:($OnWine -or -not $OnWindows) {
 ProviderName ProviderId Id Qualifiers Version Level Task Opcode Keywords TimeCreated MachineName LogName UserId
 ProcessId ThreadId ActivityId RelatedActivityId EventData.param1
 '@) {
-        $piped = $events | Measure-StreamCoverage RecordId, $_ -CaseSensitive -ClassLimit 1000000
-        $change = Measure-StreamCoverage -Path "$TestDrive\System.evtx" RecordId, $_ -CaseSensitive -ClassLimit 1000000 | Compare-CoverageEstimator $piped
-        $change.ItemCount | Should -Be $events.Count
-        $change.NewClasses + $change.MissingClasses | Select-Object -First 10 | Should -BeNullOrEmpty
-    }
+    $piped = $events | Measure-StreamCoverage RecordId, $_ -CaseSensitive -ClassLimit 1000000
+    $change = Measure-StreamCoverage -Path "$TestDrive\System.evtx" RecordId, $_ -CaseSensitive -ClassLimit 1000000 | Compare-CoverageEstimator $piped
+    $change.ItemCount | Should -Be $events.Count
+    $change.NewClasses + $change.MissingClasses | Select-Object -First 10 | Should -BeNullOrEmpty
+}
 }

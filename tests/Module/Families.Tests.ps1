@@ -133,9 +133,9 @@ Describe 'The gate of the recipes' {
         function Get-Failure([string[]] $Log) {
             Set-Content app.log $Log
             function Describe($Name, $Body) { . $Body }
-                        function BeforeAll($Body) { . $Body; Set-Variable change $change -Scope 1 }
-                        function It($Name, $Body) { try { & $Body } catch { "$_" } }
-                        & ([scriptblock]::Create($gate))
+            function BeforeAll($Body) { . $Body; Set-Variable change $change -Scope 1 }
+            function It($Name, $Body) { try { & $Body } catch { "$_" } }
+            & ([scriptblock]::Create($gate))
         }
     }
     AfterAll { Pop-Location }

@@ -95,9 +95,9 @@ docker-escapes.jsonl,,6,5
 journal-bytes.jsonl,MESSAGE,6,4
 month-fr.log,,5,1
 '@ -split '\r?\n' | ForEach-Object { $file, $name, $items, $classes = $_ -split ','; @{ File = $file; Name = $name; Items = $items; Classes = $classes } }) {
-        $selector = @{ Template = $Name -in '', 'MESSAGE' }
-        if ($Name) { $selector.Property = $Name }
-        $result = Invoke-Captured { Measure-StreamCoverage -Path "$DataFolder/faults/$File" @selector }
-        $result.Output.ItemCount, $result.Output.DistinctCount, $result.Errors.Count | Should -Be $Items, $Classes, 0
-    }
+    $selector = @{ Template = $Name -in '', 'MESSAGE' }
+    if ($Name) { $selector.Property = $Name }
+    $result = Invoke-Captured { Measure-StreamCoverage -Path "$DataFolder/faults/$File" @selector }
+    $result.Output.ItemCount, $result.Output.DistinctCount, $result.Errors.Count | Should -Be $Items, $Classes, 0
+}
 }

@@ -36,17 +36,17 @@ Describe 'Format 3' {
     }
 
     It 'goes on from a checkpoint, with its own rules' {
-            Copy-Item "$PSScriptRoot/Format3/checkpoint.cvm" $TestDrive
-            $grown = Copy-Item "$PSScriptRoot/Loggers/logback.log" $TestDrive -PassThru
-            [IO.File]::AppendAllText($grown.FullName, "08:00:00 INFO Later`nwith no heading`n")
-            $grown.LastWriteTime = (Get-Date).AddMinutes(-1)
-            $before = Import-CoverageEstimator "$TestDrive/checkpoint.cvm"
-            $after = Measure-StreamCoverage -Path $grown.FullName -Entry -Checkpoint "$TestDrive/checkpoint.cvm"
-            $before.ItemCount, $after.ItemCount | Should -Be 8, 9
+        Copy-Item "$PSScriptRoot/Format3/checkpoint.cvm" $TestDrive
+        $grown = Copy-Item "$PSScriptRoot/Loggers/logback.log" $TestDrive -PassThru
+        [IO.File]::AppendAllText($grown.FullName, "08:00:00 INFO Later`nwith no heading`n")
+        $grown.LastWriteTime = (Get-Date).AddMinutes(-1)
+        $before = Import-CoverageEstimator "$TestDrive/checkpoint.cvm"
+        $after = Measure-StreamCoverage -Path $grown.FullName -Entry -Checkpoint "$TestDrive/checkpoint.cvm"
+        $before.ItemCount, $after.ItemCount | Should -Be 8, 9
 
-            # A checkpoint keeps no examples, so only what this run has read has one.
-            ($after | Get-CoverageClass | Where-Object Example).Name | Should -Be 'Information: Later'
-        }
+        # A checkpoint keeps no examples, so only what this run has read has one.
+        ($after | Get-CoverageClass | Where-Object Example).Name | Should -Be 'Information: Later'
+    }
 }
 
 Describe 'ChangedClasses' {
@@ -122,31 +122,31 @@ Describe 'A report' {
     }
 
     It 'says what it is about, and has the errors first and the sample last' {
-            Measure-StreamCoverage -Path $log -Entry | Export-CoverageReport "$TestDrive/about.md" -Title 'Night *1*'
-            Get-Content "$TestDrive/about.md" -Raw |
-                Should -Match '(?s)^# Night \\\*1.*3 are errors.*app\.log.*08:00:00 to 11:00:00.*-Entry.*### Errors.*Fatal: Gone` . 2026.*commonest.*### The sample'
-        }
+        Measure-StreamCoverage -Path $log -Entry | Export-CoverageReport "$TestDrive/about.md" -Title 'Night *1*'
+        Get-Content "$TestDrive/about.md" -Raw |
+            Should -Match '(?s)^# Night \\\*1.*3 are errors.*app\.log.*08:00:00 to 11:00:00.*-Entry.*### Errors.*Fatal: Gone` . 2026.*commonest.*### The sample'
+    }
 
-        It 'leaves a gap where there are no items' {
-            '2026-03-02 08:00:00 INFO a', '2026-03-02 12:00:00 INFO a' | Measure-StreamCoverage -Entry -Interval 1:00 | Export-CoverageReport "$TestDrive/gap.md"
-            Get-Content "$TestDrive/gap.md" -Raw | Should -Match '(?s)Over time.*08:00 .*no items.*12:00 '
-        }
+    It 'leaves a gap where there are no items' {
+        '2026-03-02 08:00:00 INFO a', '2026-03-02 12:00:00 INFO a' | Measure-StreamCoverage -Entry -Interval 1:00 | Export-CoverageReport "$TestDrive/gap.md"
+        Get-Content "$TestDrive/gap.md" -Raw | Should -Match '(?s)Over time.*08:00 .*no items.*12:00 '
+    }
 
-        It 'has two bars for the hour that autumn repeats' -Skip:($OnWindows -or $PortableBuild) {
-            $zone = $env:TZ
-            try {
-                $env:TZ = 'Europe/Berlin'
-                [TimeZoneInfo]::ClearCachedData()
-                '2026-10-25T00:30:00Z INFO a', '2026-10-25T01:30:00Z INFO a' | Measure-StreamCoverage -Entry -Interval 1:00 | Export-CoverageReport "$TestDrive/autumn.md"
-            }
-            finally {
-                $env:TZ = $zone
-                [TimeZoneInfo]::ClearCachedData()
-            }
-            (Get-Content "$TestDrive/autumn.md") -match '^2026-10-25 02:00 .* 1$' | Should -HaveCount 2
+    It 'has two bars for the hour that autumn repeats' -Skip:($OnWindows -or $PortableBuild) {
+        $zone = $env:TZ
+        try {
+            $env:TZ = 'Europe/Berlin'
+            [TimeZoneInfo]::ClearCachedData()
+            '2026-10-25T00:30:00Z INFO a', '2026-10-25T01:30:00Z INFO a' | Measure-StreamCoverage -Entry -Interval 1:00 | Export-CoverageReport "$TestDrive/autumn.md"
         }
+        finally {
+            $env:TZ = $zone
+            [TimeZoneInfo]::ClearCachedData()
+        }
+        (Get-Content "$TestDrive/autumn.md") -match '^2026-10-25 02:00 .* 1$' | Should -HaveCount 2
+    }
 
-        It 'has examples only when asked' {
+    It 'has examples only when asked' {
         $change = Measure-StreamCoverage -Path $log -Entry | Compare-CoverageEstimator (New-TestFile none.txt 'x\n')
         $change | Export-CoverageReport "$TestDrive/plain.md"
         $change | Export-CoverageReport "$TestDrive/full.md" -IncludeExample

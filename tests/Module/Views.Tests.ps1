@@ -38,7 +38,7 @@ Describe 'The default views' {
     }
 
     It 'fit 80 columns, with real property names as labels: <_>' -ForEach @(
-        { Get-CoverageEstimate $estimator }
+                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                                        { Get-CoverageEstimate $estimator }
         { Get-CoverageSample $estimator }
         { Get-CoverageCurve $estimator }
         { Get-CoverageClass $estimator }

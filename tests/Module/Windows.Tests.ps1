@@ -11,16 +11,16 @@ Describe 'On Windows' -Skip:(-not $OnWindows) {
         $shared = [hashtable]::Synchronized(@{ Opened = 0 })
         $scanner = [powershell]::Create().AddScript({
                 param($Folder, $Shared)
-                while (-not $Shared.Stop) {
-                    foreach ($draft in [IO.Directory]::GetFiles($Folder, '*.tmp')) {
-                        try { $file = [IO.File]::Open($draft, 'Open', 'Read', 'ReadWrite') } catch { continue }
-                        $Shared.Opened++
-                        [Threading.Thread]::Sleep(2)
-                        $file.Dispose()
-                        [Threading.Thread]::Sleep(20)
-                    }
+            while (-not $Shared.Stop) {
+                foreach ($draft in [IO.Directory]::GetFiles($Folder, '*.tmp')) {
+                    try { $file = [IO.File]::Open($draft, 'Open', 'Read', 'ReadWrite') } catch { continue }
+                    $Shared.Opened++
+                    [Threading.Thread]::Sleep(2)
+                    $file.Dispose()
+                    [Threading.Thread]::Sleep(20)
                 }
-            }).AddArgument($folder).AddArgument($shared)
+            }
+        }).AddArgument($folder).AddArgument($shared)
         $running = $scanner.BeginInvoke()
         try {
             for ($saves = 1; $saves -le 300 -or ($shared.Opened -lt 5 -and $saves -le 5000); $saves++) {

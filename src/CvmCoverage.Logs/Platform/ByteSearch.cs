@@ -74,6 +74,40 @@ internal static class ByteSearch
         return text.Length;
     }
 
+    /// <summary>The first place from here on where eight hex digits start.</summary>
+    [MethodImpl(Hot.Path)]
+    public static int EightHexDigits(ReadOnlySpan<byte> text, int at)
+    {
+#if NET
+        // Each step leaves the bits at which a run of twice the length starts. The windows overlap by seven.
+        for (; Vector256.IsHardwareAccelerated && at + 32 <= text.Length; at += 32 - 7)
+        {
+            var bytes = Vector256.Create(text.Slice(at, 32));
+            Vector256<byte> fromA = (bytes | Vector256.Create((byte)0x20)) - Vector256.Create((byte)'a');
+            uint starts = (Vector256.LessThan(bytes - Vector256.Create((byte)'0'), Vector256.Create((byte)10))
+                | Vector256.LessThan(fromA, Vector256.Create((byte)6))).ExtractMostSignificantBits();
+            starts &= starts >> 1;
+            starts &= starts >> 2;
+            starts &= starts >> 4;
+            if (starts != 0)
+            {
+                return at + BitOperations.TrailingZeroCount(starts);
+            }
+        }
+#endif
+        for (int run = 0; at < text.Length; at++)
+        {
+            bool isHex = (uint)(text[at] - '0') < 10 | (uint)((text[at] | 0x20) - 'a') < 6;
+            run = isHex ? run + 1 : 0;
+            if (run == 8)
+            {
+                return at - 7;
+            }
+        }
+
+        return text.Length;
+    }
+
     /// <summary>The first space or tab from here on.</summary>
     [MethodImpl(Hot.Path)]
     public static int Blank(ReadOnlySpan<byte> text, int at)

@@ -25,26 +25,15 @@ internal sealed class HexIds
     public ReadOnlySpan<byte> Blank(ReadOnlySpan<byte> text)
     {
         Span<byte> blanked = default;
-        for (int at = Shortest - 1; at < text.Length; at += Shortest)
+        for (int at = 0, start; (start = ByteSearch.EightHexDigits(text, at)) < text.Length;)
         {
-            if (!Token.IsHexDigit(text[at]))
-            {
-                continue;
-            }
-
-            int start = at;
-            while (Token.IsHexDigit(text.At(start - 1)))
-            {
-                start--;
-            }
-
-            at = EndOfHex(text, at);
+            at = EndOfHex(text, start + Shortest);
             if (at - start == Shortest && IsGuid(text, start))
             {
                 at = start + GuidLength;
             }
 
-            if (at - start >= Shortest && IsWholeWord(text, start, at) && SignOf(text[start..at]) is var sign and not 0)
+            if (IsWholeWord(text, start, at) && SignOf(text[start..at]) is var sign and not 0)
             {
                 if (blanked.Length == 0)
                 {
