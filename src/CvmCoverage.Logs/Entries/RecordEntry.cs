@@ -101,11 +101,20 @@ internal sealed class RecordEntry(RuleBook rules, TraceReader traces)
         return OfNumber(fields, start: 0, isEvent ? Scale.Event : Scale.Usual);
     }
 
-    // A record with a provider and a level of one digit was an event before it was exported.
+    // A level of one digit is syslog's, unless another field shows whose it is, as an exported event's does.
     private Level OfNumber(IFields fields, int start, Scale scale)
     {
         int end = _value.Length;
-        bool wasEvent = scale == Scale.Usual && end == start + 1 && fields.TryAppend(_value, FieldRole.Provider);
-        return rules.Levels.OfValue(_value.Text[start..end], wasEvent ? Scale.Event : scale);
+        bool isInDoubt = scale == Scale.Usual && end == start + 1;
+        if (isInDoubt && fields.TryAppend(_value, FieldRole.Provider))
+        {
+            scale = Scale.Event;
+        }
+        else if (isInDoubt && fields.TryAppend(_value, FieldRole.NextcloudRequest))
+        {
+            scale = Scale.Nextcloud;
+        }
+
+        return rules.Levels.OfValue(_value.Text[start..end], scale);
     }
 }

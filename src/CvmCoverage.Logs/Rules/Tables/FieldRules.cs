@@ -19,6 +19,9 @@ internal enum FieldRole : byte
     /// <summary>A field that only Windows events have.</summary>
     Provider,
 
+    /// <summary>A field that shows a level of one digit to be on Nextcloud's scale.</summary>
+    NextcloudRequest,
+
     /// <summary>Serilog's time. It leaves the level out where that is Information.</summary>
     SerilogTime,
 
@@ -84,6 +87,7 @@ internal static class FieldRules
         new(1, FieldRole.Exception, Words("error.type exception.type exceptiontype"), Thrown, Low + " (KeyError)"),
         new(1, FieldRole.Exception, Words("exception_type exc_type exception @x"), Thrown, Low + " (KeyError)"),
         new(1, FieldRole.Provider, ["providername"], """{"level":3,"msg":"Low","{0}":"Till"}""", Low),
+        new(2, FieldRole.NextcloudRequest, ["reqid"], """{"level":2,"msg":"Low","{0}":"a"}""", Low),
         new(2, FieldRole.Time, Words("timeunixnano observedtimeunixnano"), Timed, AtTime),
         new(2, FieldRole.Message, ["stringvalue"], Said, Low),
         new(2, FieldRole.TraceLines, Words("stacktrace stack_trace stack"),

@@ -13,6 +13,7 @@ internal enum Scale : byte
     Python,
     Microsoft,
     OpenTelemetry,
+    Nextcloud,
 
     /// <summary>Google Cloud's. Below 300, the usual one holds.</summary>
     Severity,
@@ -27,6 +28,7 @@ internal static class LevelRules
     private const string OfEvent = """{"Level":{0},"ProviderName":"Till","Message":"Open"}""";
 
     private const string OfPython = """{"levelno":{0},"msg":"Open"}""";
+    private const string OfNextcloud = """{"reqId":"a","level":{0},"message":"Open"}""";
     private const string OfMicrosoft = """{"LogLevel":{0},"msg":"Open"}""";
     private const string OfTelemetry = """{"severityNumber":{0},"msg":"Open"}""";
     private const string OfSeverity = """{"severity":{0},"msg":"Open"}""";
@@ -115,6 +117,12 @@ internal static class LevelRules
         new(2, (Scale.OpenTelemetry, Level.Warning), ["13"], OfTelemetry, "Warning: Open"),
         new(2, (Scale.OpenTelemetry, Level.Error), ["17"], OfTelemetry, "Error: Open"),
         new(2, (Scale.OpenTelemetry, Level.Fatal), ["21"], OfTelemetry, "Fatal: Open"),
+
+        new(2, (Scale.Nextcloud, Level.Debug), ["0"], OfNextcloud, "Debug: Open") { Log = "Nextcloud" },
+        new(2, (Scale.Nextcloud, Level.Information), ["1"], OfNextcloud, "Information: Open"),
+        new(2, (Scale.Nextcloud, Level.Warning), ["2"], OfNextcloud, "Warning: Open"),
+        new(2, (Scale.Nextcloud, Level.Error), ["3"], OfNextcloud, "Error: Open"),
+        new(2, (Scale.Nextcloud, Level.Fatal), ["4"], OfNextcloud, "Fatal: Open"),
 
         new(2, (Scale.Severity, Level.Information), ["300"], OfSeverity, "Information: Open") { Log = "Google Cloud" },
         new(2, (Scale.Severity, Level.Warning), ["400"], OfSeverity, "Warning: Open"),
