@@ -23,6 +23,10 @@ param(
     [ValidateSet('Pipeline', 'Files', 'DuckDB', 'RealLogs', 'Entries', 'Choosing', 'Gate', 'Following', 'Events', 'Worst', 'Merge', 'Startup')]
     [string[]] $Only = ('Pipeline', 'Files', 'DuckDB', 'RealLogs', 'Entries', 'Choosing', 'Gate', 'Following', 'Events', 'Worst', 'Merge', 'Startup'),
 
+    # Benchmark: the most timed runs of each case, whose median is taken.
+    [ValidateRange(1, 99)]
+    [int] $Rounds = 21,
+
     # Experiment: the text whose words are the stream. By default, a generated stream.
     [string] $Path,
 
@@ -46,6 +50,7 @@ switch ($Task) {
     'Benchmark' {
         $project = "$PSScriptRoot/tests/Benchmarks"
         Invoke-Dotnet publish $project --use-current-runtime --output "$project/bin/publish" '-p:WithDuckDB=true'
+        $env:CVMCOVERAGE_ROUNDS = $Rounds
         foreach ($group in $Only) { Invoke-Pwsh "$project/$group.ps1" }
     }
     'Experiment' {

@@ -25,18 +25,8 @@ function Add-Count([int] $Passed, [int] $Failed, [int] $Skipped) {
     if ($Failed -or -not $Passed) { throw "$Failed of these tests failed, and $Passed passed." }
 }
 
-function Start-Format {
-    $arguments = 'format', 'CvmCoverage.sln', '--verify-no-changes', '--no-restore'
-    $logs = @{ RedirectStandardOutput = "$scratch/format-output.log"; RedirectStandardError = "$scratch/format-errors.log" }
-    Start-Process dotnet $arguments -WorkingDirectory $RepositoryRoot -NoNewWindow -PassThru @logs
-}
-
-function Test-Style([Diagnostics.Process] $Format) {
-    $Format.WaitForExit()
-    if ($Format.ExitCode -ne 0) {
-        Get-Content "$scratch/format-*.log" | Out-Host
-        throw "dotnet format failed with exit code $($Format.ExitCode)."
-    }
+function Test-Layout {
+    Invoke-Dotnet format whitespace $RepositoryRoot --folder --verify-no-changes
     $long = Get-ChildItem "$RepositoryRoot/src" -File -Recurse | Where-Object FullName -NotMatch 'src.*[\\/](bin|obj)[\\/]' |
         Select-String '^.{121}' | ForEach-Object { "$($_.Path):$($_.LineNumber)" }
     if ($long) { throw "These lines are longer than 120 columns:`n$($long -join "`n")" }
@@ -96,7 +86,7 @@ function Test-Pwsh74 {
 
     # It must not find the built-in modules of this PowerShell.
     $env:PSModulePath = $null
-    Test-Module $Frameworks "$folder/pwsh"
+    Test-Module net8.0 "$folder/pwsh"
     Test-Module 'net8.0 -Long -Filter Install' "$folder/pwsh"
 }
 
@@ -121,15 +111,13 @@ try {
         'Current' {
             Invoke-Step 'The analyzers' { Invoke-Dotnet build "$RepositoryRoot/CvmCoverage.sln" --configuration Release }
             Invoke-Step 'xunit' { Test-Project Engine '--no-build', '--filter', 'Duration!=Long' }
-
-            # Each of these two keeps about one core busy for minutes, so they run side by side.
-            $format = Start-Format
             Invoke-Step 'This PowerShell' { Test-Module net8.0 }
-            Invoke-Step 'Style' { Test-Style $format }
+            Invoke-Step 'Layout' { Test-Layout }
         }
         'Long' {
+            Invoke-Step 'The formatter' { Invoke-Dotnet format "$RepositoryRoot/CvmCoverage.sln" --verify-no-changes }
             Invoke-Step 'The statistical runs' { Test-Project Engine '--filter', 'Duration=Long' }
-            Invoke-Step 'The portable build; installing, kills and logrotate' { Test-Module netstandard2.0, 'net8.0 -Long' }
+            Invoke-Step 'The portable build, and the long tests' { Test-Module netstandard2.0, 'net8.0 -Long' }
             Invoke-Step 'Reports in a browser' { Test-Report }
         }
         'Wine' { Invoke-Step 'PowerShell for Windows, under Wine' { Test-Wine } }

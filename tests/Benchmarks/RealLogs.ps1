@@ -1,5 +1,3 @@
-param([int] $Rounds = 3)
-
 . "$PSScriptRoot/Support.ps1"
 . ([scriptblock]::Create($ConnectDuckDB))
 
@@ -17,7 +15,7 @@ try {
     $ratios = foreach ($name in $texts.Keys) {
         [CvmCoverage.Benchmarks.VariedLogs]::Repeat($texts[$name], $log, 200e6)
         $known = Measure-StreamCoverage -Path $log -Entry -ClassLimit 1000000 -AsEstimator
-        $time = Measure-Case -Rounds $Rounds ([ordered]@{
+        $time = Measure-Case -Rounds 3 ([ordered]@{
                 Entry  = { Measure-StreamCoverage -Path $log -Entry }
                 Select = { Select-UncoveredItem $known -Path $log -Entry }
                 Lines  = { Measure-StreamCoverage -Path $log }

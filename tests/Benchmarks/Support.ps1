@@ -16,6 +16,8 @@ function Invoke-DuckDB([string] `$Query) { `$command = `$connection.CreateComman
 
 $AsLines = "columns = {line: 'VARCHAR'}, delim = '$([char]1)', quote = '', escape = '', header = false, auto_detect = false"
 
+function Limit-Round([int] $Rounds) { if ($env:CVMCOVERAGE_ROUNDS) { [Math]::Min($Rounds, $env:CVMCOVERAGE_ROUNDS) } else { $Rounds } }
+
 function Get-ProcessorTime { [Diagnostics.Process]::GetCurrentProcess().TotalProcessorTime.TotalSeconds }
 
 function Get-Median([double[]] $Value) { @($Value | Sort-Object)[[Math]::Floor($Value.Count / 2)] }
@@ -23,7 +25,7 @@ function Get-Median([double[]] $Value) { @($Value | Sort-Object)[[Math]::Floor($
 # Runs the cases in turn, round after round, and returns the median seconds of each. A first round warms them up.
 function Measure-Case([Collections.IDictionary] $Case, [int] $Rounds = 7, [switch] $Cold) {
     $times = @{}
-    foreach ($round in [int][bool]$Cold..$Rounds) {
+    foreach ($round in [int][bool]$Cold..(Limit-Round $Rounds)) {
         foreach ($name in $Case.Keys) {
             [GC]::Collect()
             $watch = [Diagnostics.Stopwatch]::StartNew()
@@ -48,7 +50,7 @@ foreach (`$call in 1..3) {
 }
 "@
     $program, $rest = @(Get-PwshCommand) + '-NoProfile', '-EncodedCommand', [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($script))
-    $results = @(foreach ($run in 1..$Runs) { , (& $program @rest) })
+    $results = @(foreach ($run in 1..(Limit-Round $Runs)) { , (& $program @rest) })
     @{
         First = Get-Median $results.ForEach({ $_[0] })
         Peak  = Get-Median $results.ForEach({ $_[1] })

@@ -8,6 +8,7 @@ public class ChangeTests
     [InlineData(0.5)]
     [InlineData(0.1)]
     [InlineData(0.95)]
+    [Trait("Duration", "Long")]
     public void At_most_one_random_split_in_a_hundred_reports_a_change(double share)
     {
         int reports = Enumerable.Range(1, Trials).Count(seed => Changes(seed, share, ("rare", 5, 5)).Length > 0);

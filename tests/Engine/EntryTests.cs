@@ -43,6 +43,7 @@ public class EntryTests
     [InlineData("08:00:00 INFO a {\n", "\"b\": {\n", 1)]
     [InlineData("Get-Item: /a.ps1:8\nLine |\n", "     | more\n", 1)]
     [InlineData("Gone\nAt line:1 char:1\n", "+ more\n", 1)]
+    [Trait("Duration", "Long")]
     public async Task A_million_lines_of_the_worst_kinds_are_read(string start, string line, int entries)
     {
         var estimator = new EstimatorState(10, 1, false);

@@ -3,6 +3,7 @@ using System.Text;
 namespace CvmCoverage.Tests;
 
 /// <summary>Plays seeded scripts of file operations, and holds the runs between and during them to what was written.</summary>
+[Trait("Duration", "Long")]
 public sealed class FollowingModelTests : IDisposable
 {
     private static readonly Purpose Purpose = new(Selects: false, new Selector([]), CaseSensitive: false);

@@ -70,7 +70,7 @@ Describe 'Select-UncoveredItem' {
         (& $Command) -join '|' | Should -BeExactly $Expected
     }
 
-    It 'warns once when -Unique has to forget' {
+    It 'warns once when -Unique has to forget' -Tag Long {
         [IO.File]::WriteAllLines("$TestDrive/many.log", [string[]](1..1000002))
         $passed = Select-UncoveredItem $known -Path TestDrive:/many.log -Unique -WarningVariable warnings -WarningAction SilentlyContinue
         $passed.Count, $warnings.Count | Should -Be 1000002, 1

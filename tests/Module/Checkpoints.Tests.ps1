@@ -97,7 +97,7 @@ Describe 'A checkpoint' {
         { Measure-Log } | Should -Throw -ErrorId 'DamagedEstimator,*'
     }
 
-    It 'stays small while files come and go' {
+    It 'stays small while files come and go' -Tag Long {
         $sizes = foreach ($hour in 1..200) {
             Remove-Item app.log*
             Add-Text "app.log.$(1000 + $hour)" "tick $hour`n"

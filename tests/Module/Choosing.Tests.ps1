@@ -96,7 +96,7 @@ Describe 'Times' {
         (Use-Culture $Culture { Measure-Row csv url -After $bound }).ItemCount | Should -Be ($rows | Where-Object time -Match 'T0[23]').Count
     }
 
-    It 'lose no item and count none twice across the changes of daylight saving in <_>' -Skip:$OnWindows -ForEach 'Europe/Berlin', 'America/New_York', 'Australia/Lord_Howe' {
+    It 'lose no item and count none twice across the changes of daylight saving in <_>' -Tag Long -Skip:$OnWindows -ForEach 'Europe/Berlin', 'America/New_York', 'Australia/Lord_Howe' {
         $saved = $env:TZ
         try {
             $env:TZ = $_

@@ -37,7 +37,7 @@ Describe 'The docs' {
         if ($Shown) { ((Use-Culture '' { $result.Output | Format-View }) -replace ' +\n', "`n").Trim("`n") | Should -BeExactly $Shown }
     }
 
-    It 'have a Pester gate that passes on the log, and fails on an empty one and on one of ever new messages' {
+    It 'have a Pester gate that passes on the log, and fails on an empty one and on one of ever new messages' -Tag Long {
         Set-Content gate.Tests.ps1 (Get-Recipe 'A Pester gate that does not flake')
         $null = New-Item empty.log
         Set-Content new.log (1..3000 | ForEach-Object { -join ("$_".ToCharArray() | ForEach-Object { [char]([int]$_ + 56) }) })
@@ -66,7 +66,7 @@ Describe 'The docs' {
         $failure.Exception.Message | Should -BeExactly ($gate.Output -replace '\n', ' ')
     }
 
-    It 'have a deployment gate that names the new messages, fails on an empty log, and passes on an ordinary day' {
+    It 'have a deployment gate that names the new messages, fails on an empty log, and passes on an ordinary day' -Tag Long {
         Set-Content gate.Tests.ps1 ((Get-CodeBlock (Read-Doc docs/recipes.md)).Code -like "Describe 'The deployment'*")
         $null = New-Item empty.log
         New-ShopLog "$PWD/ordinary.log" -Lines 2000 -Day 2026-03-10
