@@ -6,8 +6,11 @@ param(
     # The test files to run, by name.
     [string] $Filter = '*',
 
-    # Runs the tests that are tagged Long, in place of the others.
+    # Runs only the tests that are tagged Long or Slow. The Long ones need no other platform, and run only so.
     [switch] $Long,
+
+    # Leaves out the Slow ones too.
+    [switch] $Quick,
 
     # Pester's manifest. Without it, dotnet fetches Pester.
     [string] $Pester,
@@ -39,7 +42,9 @@ Import-Module CvmCoverage -ErrorAction Stop
 $configuration = New-PesterConfiguration
 $configuration.Run.Path = @((Get-ChildItem -LiteralPath "$PSScriptRoot/Module" -Filter "$Filter.Tests.ps1").FullName)
 $configuration.Run.PassThru = $true
-if ($Long) { $configuration.Filter.Tag = 'Long' } else { $configuration.Filter.ExcludeTag = 'Long' }
+if ($Long) { $configuration.Filter.Tag = 'Long', 'Slow' }
+elseif ($Quick) { $configuration.Filter.ExcludeTag = 'Long', 'Slow' }
+else { $configuration.Filter.ExcludeTag = 'Long' }
 $result = Invoke-Pester -Configuration $configuration
 
 $failed = $result.FailedCount + $result.FailedBlocksCount + $result.FailedContainersCount

@@ -111,7 +111,7 @@ try {
         'Current' {
             Invoke-Step 'The analyzers' { Invoke-Dotnet build "$RepositoryRoot/CvmCoverage.sln" --configuration Release }
             Invoke-Step 'xunit' { Test-Project Engine '--no-build', '--filter', 'Duration!=Long' }
-            Invoke-Step 'This PowerShell' { Test-Module net8.0 }
+            Invoke-Step 'This PowerShell' { Test-Module 'net8.0 -Quick' }
             Invoke-Step 'Layout' { Test-Layout }
         }
         'Long' {

@@ -22,6 +22,10 @@ jobs:
         run: sudo mkdir -p /run/sshd
       - name: Lint, xunit and Pester
         run: dotnet tool exec powershell ./build.ps1 Test
+      - name: The formatter
+        run: dotnet format CvmCoverage.sln --verify-no-changes
+      - name: Pester, with the slow tests
+        run: dotnet tool exec powershell ./tests/Invoke-Pester.ps1
       - name: Pester on the portable build
         run: dotnet tool exec powershell ./tests/Invoke-Pester.ps1 -Framework netstandard2.0
       - name: Installing

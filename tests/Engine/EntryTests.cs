@@ -71,7 +71,7 @@ public class EntryTests
 
     [SharedDataFact]
     public void On_loghub_each_line_is_an_entry_and_the_mean_grouping_is_at_least_89_percent() =>
-    Assert.InRange(Directory.GetFiles(SharedData.PathOf("loghub"), "*_2k.log").Average(GroupingAccuracy), 0.89, 1);
+        Assert.InRange(Directory.GetFiles(SharedData.PathOf("loghub"), "*_2k.log").Average(GroupingAccuracy), 0.89, 1);
 
     private static byte[] Saved(byte[] file, Pace pace)
     {

@@ -1,7 +1,7 @@
 BeforeDiscovery { . "$PSScriptRoot/Support.ps1" }
 BeforeAll { . "$PSScriptRoot/Support.ps1" }
 
-Describe 'A clean file by path gives exactly what its pipeline gives' {
+Describe 'A clean file by path gives exactly what its pipeline gives' -Tag Slow {
     BeforeAll {
         $WarningPreference = 'SilentlyContinue'
         $pieces = 'error', 'Disk', ' ', '42', ',', '"', ';', 'user=ann', (Expand-Escape '\u00E9'), (Expand-Escape '\uD83D\uDE00'), ('long ' * 20)

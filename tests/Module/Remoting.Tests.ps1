@@ -9,7 +9,7 @@ BeforeAll {
     $expected = Format-Everything $estimator
 }
 
-Describe 'An estimator arrives live' {
+Describe 'An estimator arrives live' -Tag Slow {
     It 'through Export-Clixml, also inside another object' {
         $estimator, [pscustomobject]@{ Inner = @{ Estimator = $estimator } } | Export-Clixml TestDrive:/e.xml
         $plain, $outer = Import-Clixml TestDrive:/e.xml
@@ -29,7 +29,7 @@ Describe 'An estimator arrives live' {
     }
 }
 
-Describe 'An estimator that arrived before the module was imported' {
+Describe 'An estimator that arrived before the module was imported' -Tag Slow {
     It 'is accepted by every cmdlet, keeps what is added to it, and can be sent on' {
         $estimator | Export-Clixml "$TestDrive/early.xml"
         $result = Start-Job -ArgumentList "$TestDrive" {
@@ -64,7 +64,7 @@ Describe 'A result that has crossed' {
     }
 }
 
-Describe 'Over SSH' -Skip:(-not $Sshd) {
+Describe 'Over SSH' -Tag Slow -Skip:(-not $Sshd) {
     BeforeAll {
         $server = Start-SshServer "$TestDrive"
         $connection = $server.Connection

@@ -15,7 +15,7 @@ BeforeAll {
     }
 }
 
-Describe 'Saving and loading' {
+Describe 'Saving and loading' -Tag Slow {
     BeforeEach { $path = Join-Path (New-Item "$TestDrive/$([guid]::NewGuid())" -ItemType Directory) saved.cvm }
 
     It 'and going on gives exactly what never stopping gives, in <_> mode' -ForEach 'Fast', 'Standard', 'Precise' {
