@@ -60,7 +60,7 @@ function Test-Module([string[]] $Runs, [string] $Program) {
         $run = $_
         $countFile = ($using:countFiles)[$run]
         $arguments = @('-Pester', $using:pester, '-CountFile', $countFile, '-Framework') + -split $run
-        & "$using:tests/Platforms/Invoke-Script.ps1" $using:Program "$using:tests/Invoke-Pester.ps1" $arguments |
+        & "$using:tests/Platforms/Invoke-Script.ps1" $using:Program "$using:tests/Invoke-Pester.ps1" $arguments 2>&1 |
             ForEach-Object { Write-Host "${run}: $_" }
     }
     foreach ($run in $Runs) {
@@ -83,9 +83,6 @@ function Test-Pwsh74 {
     Invoke-Dotnet publish "$PSScriptRoot/Platforms/Pwsh74" --output $folder
     Copy-Item "$folder/runtimes/$($IsWindows ? 'win' : 'unix')/lib/net8.0/Modules" $folder -Recurse
     & "$folder/pwsh" -NoProfile -Command '"PowerShell $($PSVersionTable.PSVersion) on .NET $([Environment]::Version)"'
-
-    # It must not find the built-in modules of this PowerShell.
-    $env:PSModulePath = $null
     Test-Module net8.0 "$folder/pwsh"
     Test-Module 'net8.0 -Long -Filter Install' "$folder/pwsh"
 }

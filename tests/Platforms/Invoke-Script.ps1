@@ -6,4 +6,8 @@ param([string] $Program, [string] $Script, [string[]] $Arguments)
 
 if (-not $Program) { Invoke-Pwsh $Script $Arguments }
 elseif ($Program -like '*.exe') { Invoke-Wine $Program $Script $Arguments }
-else { & $Program -NoProfile -NonInteractive -File $Script @Arguments }
+else {
+    # It must not find the built-in modules of this PowerShell.
+    $env:PSModulePath = $null
+    & $Program -NoProfile -NonInteractive -File $Script @Arguments
+}
