@@ -189,7 +189,6 @@ internal sealed class Families
 
         public ulong Key => firstRun.Key;
 
-
         /// <summary>
         /// A word that all its runs start or end with belongs to the pattern. Runs such as "started" and "stopping" are
         /// different things that happened, and no names.

@@ -61,20 +61,18 @@ internal sealed class EntryContent(EntryOptions options) : IFields
         kind = known?.Find(text);
         _isMarked = false;
         _record = null;
-        if (kind is null)
+        if (kind is not null)
         {
-            ReadMore(first, whole);
+            return known;
         }
 
-        return kind is not null || !MayBeRecord(first) ? known : null;
+        bool mayBeRecord = ReadMore(first, whole);
+        return mayBeRecord ? null : known;
     }
 
-    [MethodImpl(Hot.Inline)]
-    private bool MayBeRecord(in EntryLine first) =>
-        first.Mark is null && InlineRecord.MayBe(_colourless.Text[Math.Min(_heading.End, _colourless.Length)..]);
-
+    // Returns whether it looks like a record, even if it has turned out to be none.
     [MethodImpl(Hot.Path)]
-    private void ReadMore(in EntryLine first, in OpenEntry whole)
+    private bool ReadMore(in EntryLine first, in OpenEntry whole)
     {
         ReadOnlySpan<byte> text = _colourless.Text;
 
@@ -90,10 +88,14 @@ internal sealed class EntryContent(EntryOptions options) : IFields
             ReadMarks(first, whole);
         }
 
-        if (MayBeRecord(first))
+        int start = Math.Min(_heading.End, text.Length);
+        bool mayBeRecord = first.Mark is null && InlineRecord.MayBe(text[start..]);
+        if (mayBeRecord)
         {
-            _record = RecordAt(Math.Min(_heading.End, text.Length));
+            _record = RecordAt(start);
         }
+
+        return mayBeRecord;
     }
 
     /// <summary>The text of an earlier entry. It leaves the current one alone.</summary>

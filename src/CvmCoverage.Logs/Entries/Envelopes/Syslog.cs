@@ -59,14 +59,14 @@ internal sealed class Syslog(RuleBook rules)
     }
 
     [MethodImpl(Hot.Path)]
-    private bool TryReadHeader(ReadOnlySpan<byte> line, int at, out Stamp found)
+    private bool TryReadHeader(ReadOnlySpan<byte> line, int at, out Stamp stamp)
     {
-        found = default;
+        stamp = default;
         bool isIso = AsciiText.IsDigit(line.At(at));
         int timeEnd = isIso ? AsciiText.EndOfWord(line, Math.Min(line.Length, at + 19)) : EndOfOldTime(line, at);
         int hostEnd = timeEnd > at && timeEnd < line.Length ? AsciiText.EndOfWord(line, timeEnd + 1) : line.Length;
         int tagEnd = hostEnd < line.Length ? EndOfTag(line, hostEnd + 1) : -1;
-        if (tagEnd < 0 || rules.Stamps.Read(line, at, out Stamp stamp, _date) != timeEnd)
+        if (tagEnd < 0 || rules.Stamps.Read(line, at, out stamp, _date) != timeEnd)
         {
             return false;
         }
@@ -89,13 +89,12 @@ internal sealed class Syslog(RuleBook rules)
         _last.Start = Math.Min(line.Length, tagEnd + 2);
         DigitKernels.Zero(line[.._last.Start], _lastHeader.Clear().Extend(_last.Start));
 
-        // A header that is cut short, or too long, says nothing of the next.
+        // A header with no space after its colon says nothing of the next.
         if (line.At(tagEnd + 1) != ' ')
         {
             _last.Stamp = default;
         }
 
-        found = stamp;
         return true;
     }
 
